@@ -1,5 +1,6 @@
 """Constants and curves, read from a table of factors."""
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -15,6 +16,18 @@ class Curve:
     at: tuple[float, ...]
     values: tuple[float, ...]
     source: str
+
+    def read(self, at: float) -> float:
+        """Interpolate in straight lines, holding the end values.
+
+        >>> [Curve((1, 3), (10, 20), "").read(at) for at in (0, 2, 9)]
+        [10, 15.0, 20]
+        """
+        places, values, above = self.at, self.values, bisect_right(self.at, at)
+        if not 0 < above < len(places):
+            return values[-1 if above else 0]
+        slope = (values[above] - values[above - 1]) / (places[above] - places[above - 1])
+        return values[above - 1] + slope * (at - places[above - 1])
 
 
 class Factors:

@@ -195,7 +195,7 @@ def typed_unit(value: Quantity, kind: Kind) -> str | None:
 
 def is_inch(size: Quantity) -> bool:
     """Whether a length was typed in inches, feet or thou."""
-    return typed_unit(size, "length") in ("in", "ft", "thou")
+    return not isinstance(size, int | float) and typed_unit(size, "length") in ("in", "ft", "thou")
 
 
 def doubt_of(digits: str, unit: str, kind: Kind) -> str | None:
@@ -214,8 +214,8 @@ def doubt_of(digits: str, unit: str, kind: Kind) -> str | None:
 
 
 def _read(value: Quantity, kinds: tuple[Kind, ...], name: str) -> tuple[float, Kind]:
-    if type(value) is float:
-        return value, kinds[0]
+    if type(value) is float or (type(value) is int and abs(value) <= LARGEST):
+        return float(value), kinds[0]
     if isinstance(value, WrittenFloat):
         digits, subject = value.text.lstrip("+-"), f"{name} {value.text}"
         for each in _doubts(digits, BASE_UNIT[kinds[0]], kinds[0], subject):
@@ -354,6 +354,7 @@ def _tidy(text: str) -> str:
     return unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/").strip()
 
 
+@lru_cache(maxsize=256)
 def _unit_key(text: str) -> str:
     return re.sub(r"[\s·⋅*.^_-]", "", _tidy(text))
 
@@ -368,6 +369,7 @@ def _spellings(kind: Kind) -> tuple[dict[str, str], dict[str, str]]:
     }
 
 
+@cache
 def _first_spelling(unit: str, kind: Kind) -> str:
     return next(name for name, size in UNITS[kind].items() if size == UNITS[kind][unit])
 

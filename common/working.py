@@ -11,7 +11,7 @@ Given: TypeAlias = tuple[str, float, str]
 
 
 @quick_init
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Step:
     """One line of working: a formula, the numbers put in, the result and the source.
 
@@ -30,7 +30,7 @@ class Step:
 
 
 @quick_init
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Check(Step):
     """A step whose value must reach `limit`, or with `at_most` stay within it.
 

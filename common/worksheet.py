@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from shaftwise.common.ranks import Rank, Ranked, about
+from shaftwise.common.records import from_fields
 from shaftwise.common.working import Given, Step
 
 _MOST_NAMED = 6
@@ -27,7 +28,6 @@ class Worksheet:
     steps: list[Step] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    _said: set[tuple[str, str]] = field(default_factory=set, repr=False)
     #: For a warning about parts, where it stands in `warnings` and the parts that it names.
     _subjects: dict[str, tuple[int, dict[str, None]]] = field(default_factory=dict, repr=False)
 
@@ -43,7 +43,16 @@ class Worksheet:
     ) -> float:
         """Record a step and hand its value back."""
         if self.keep:
-            self.steps.append(Step(name, value, unit, formula, given, source, id=id))
+            fields = {
+                "name": name,
+                "value": value,
+                "unit": unit,
+                "formula": formula,
+                "given": given,
+                "source": source,
+                "id": id,
+            }
+            self.steps.append(from_fields(Step, fields))
         return value
 
     def given(self, name: str, value: float, unit: str = "", *, id: str = "") -> float:
@@ -61,23 +70,31 @@ class Worksheet:
         id: str = "",
     ) -> None:
         """Record a factor, whose formula does not apply if the user gave an `override`."""
-        if override is None:
-            self.step(name, value, "", formula, *given, source=source, id=id)
-        else:
+        if override is not None:
             self.given(name, value, id=id)
+        elif self.keep:
+            self.steps.append(Step(name, value, "", formula, given, source, id=id))
 
     def take_steps(self) -> tuple[Step, ...]:
         """Return the steps since the last call."""
         steps, self.steps = tuple(self.steps), []
         return steps
 
+    def include(self, other: "Worksheet") -> None:
+        """Add what was worked out once on another sheet, and holds here too."""
+        if self.keep:
+            self.steps += other.steps
+            if other.assumptions or other.warnings:
+                self.assume(*other.assumptions)
+                self.warn(*other.warnings)
+
     def assume(self, *sentences: str, rank: Rank | None = None) -> None:
         """Note what was taken for granted. Its `rank` says how much that changes the result."""
-        self._note("assumption", self.assumptions, sentences, rank)
+        self._note(self.assumptions, sentences, rank)
 
     def warn(self, *sentences: str, rank: Rank | None = None) -> None:
         """Note what the user must look at."""
-        self._note("warning", self.warnings, sentences, rank)
+        self._note(self.warnings, sentences, rank)
 
     def warn_about(self, subject: str, sentences: Iterable[str]) -> None:
         """Note warnings about `subject`. One sentence about several subjects stays one line."""
@@ -88,10 +105,7 @@ class Worksheet:
             names = ", ".join(islice(subjects, _MOST_NAMED)) + (f" and {more} more" * (more > 0))
             self.warnings[index : index + 1] = [about(names, sentence)]
 
-    def _note(
-        self, kind: str, notes: list[str], sentences: Iterable[str], rank: Rank | None
-    ) -> None:
+    def _note(self, notes: list[str], sentences: Iterable[str], rank: Rank | None) -> None:
         for sentence in sentences if self.keep else ():
-            if (kind, sentence) not in self._said:
-                self._said.add((kind, sentence))
+            if sentence not in notes:
                 notes.append(sentence if rank is None else Ranked(sentence, rank))

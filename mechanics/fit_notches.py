@@ -1,10 +1,13 @@
 """The fatigue notch factors of a fit or a spline, for methods that have none."""
 
+from functools import lru_cache
+
 from shaftwise.mechanics import as1403, din743
 
 _CHARTED_MPA = (300.0, 900.0)
 
 
+@lru_cache(maxsize=64)
 def fatigue_factors(ultimate_mpa: float, bearing: bool) -> tuple[float, float]:
     """Kf in bending and in torsion, under a rolling bearing (k6) or a pressed hub (H7/s6).
 

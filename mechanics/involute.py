@@ -12,7 +12,7 @@ from shaftwise.common.records import quick_init
 
 
 @quick_init
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class GearGeometry:
     """The circles of one gear."""
 
@@ -35,7 +35,7 @@ class GearGeometry:
 
 
 @quick_init
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class MeshGeometry:
     """Two gears at the centre distance that their shifts give. Pitches and paths are transverse."""
 

@@ -53,7 +53,10 @@ class Curve:
 
     def size(self, at_mm: float) -> float:
         """Return the resultant at a place, on the worse side of a jump."""
-        return max(abs(self.left(at_mm)), abs(self.right(at_mm)))
+        breaks = self.breaks_mm
+        index = bisect_right(breaks, at_mm + SAME_PLACE_MM, 1, len(self.pieces)) - 1
+        size = abs(evaluate(self.pieces[index], at_mm - breaks[index]))
+        return size if at_mm - SAME_PLACE_MM > breaks[index] else max(size, abs(self.left(at_mm)))
 
     def peak(self, start_mm: float = -math.inf, end_mm: float = math.inf) -> tuple[float, float]:
         """Return the place and the size of the true largest resultant between two places."""
@@ -79,7 +82,8 @@ class Curve:
                 # No curve is further from its chord than an eighth of its length² × curvature.
                 bow = _greatest_curvature(piece, high - origin) * (high - low) ** 2 / 8
                 curved.append((max(size, other) + bow, index, low, high))
-        for bound, index, low, high in sorted(curved, reverse=True):
+        curved.sort(reverse=True)
+        for bound, index, low, high in curved:
             if bound <= best * (1 + 1e-12):
                 break
             origin, length = breaks[index], breaks[index + 1] - breaks[index]

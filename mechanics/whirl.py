@@ -92,27 +92,26 @@ def critical_speeds(
     bending, shear = both[:, np.array([0.0, *ends]).searchsorted(x[:-1], "right")] * run
     give = [1 / each.stiffness_n_mm for each in supports]
     share, (first, *_, last) = (x - places[0]) / (places[-1] - places[0]), held.tolist()
-    lag = bending * run**2 / 12 + shear
+    balancing = np.array([share - 1, -share])
+    lag, half = bending * run**2 / 12 + shear, run / 2
     beam = Continuity(segments, supports, modulus_mpa, poisson) if len(supports) > 2 else None
 
     def as_if_clamped(acting: Vector) -> Vector:
         across = acting.cumsum()[:-1]
-        change = across * run
         # Over each piece: the moment at its middle, the angle that it bends by, and its rise.
-        turn = bending * (change.cumsum() - change / 2)
+        turn = bending * ((across * run).cumsum() - across * half)
         shape: Vector = np.zeros(len(x))
-        shape[1:] = ((turn.cumsum() - turn / 2) * run - across * lag).cumsum()
+        (turn.cumsum() * run - turn * half - across * lag).cumsum(out=shape[1:])
         return shape
 
     def deflect(forces: Vector) -> Vector:
-        acting, on_right = forces.copy(), forces.dot(share)
-        outer = (on_right - forces.sum(), -on_right)
+        acting, outer = forces.copy(), balancing.dot(forces).tolist()
         acting[first] += outer[0]
         acting[last] += outer[1]
         shape = as_if_clamped(acting)
         if beam is None:
-            left, right = shape[first] + outer[0] * give[0], shape[last] + outer[1] * give[1]
-            return shape - left - (right - left) * share  # type: ignore[no-any-return]
+            ends = shape.item(first) + outer[0] * give[0], shape.item(last) + outer[1] * give[1]
+            return shape + np.dot(ends, balancing)  # type: ignore[no-any-return]
         acting[held] += beam.forces((forces - acting)[held] * give - shape[held])
         shape = as_if_clamped(acting)
         # Each span is laid on its own two supports, so that rounding does not add up.
@@ -124,6 +123,38 @@ def critical_speeds(
     further = len(supports) - 2 + sum(map(bool, give))
     shapes = min(_SHAPES + _SHAPES_FOR_EACH * further, _MOST_SHAPES)
     return [each * 30 / math.pi for each in lowest_frequencies(deflect, mass, 3, shapes)]
+
+
+def least_critical_speed(
+    segments: Sequence[Segment],
+    supports: Sequence[Support],
+    critical_rpm: float,
+    added: Sequence[tuple[float, float]],
+    modulus_mpa: float,
+    poisson: float | None = None,
+) -> float:
+    """Return a speed that the first critical speed cannot fall below when masses are added.
+
+    Dunkerley's sum, 1/ω² ≤ 1/ω0² + Σ m·a, with each flexibility a that of the thinnest step on the
+    outer supports alone. It is exact for one mass on a plain, weightless bar.
+
+    >>> bar, ends = [Segment(0, 1000, 20)], [Support(0), Support(1000)]
+    >>> round(least_critical_speed(bar, ends, math.inf, [(500, 10)], 200_000))  # √(48·E·I/(m·L³))
+    829
+    """
+    first, *_, last = (supports[index] for index in holding(supports))
+    bending, shear = map(max, flexibilities(segments, modulus_mpa, poisson))
+    span, period = last.at_mm - first.at_mm, (30 / math.pi / critical_rpm) ** 2
+    for at, kg in added:
+        on_last = (at - first.at_mm) / span
+        on_first, overhang = 1 - on_last, max(first.at_mm - at, at - last.at_mm, 0.0)
+        # The moment under a unit force rises to this, and falls again, in straight lines.
+        moment = overhang or on_first * on_last * span
+        give = bending * moment**2 * (span + overhang) / 3
+        give += shear * moment * (span + overhang) / span
+        give += on_first**2 / first.stiffness_n_mm + on_last**2 / last.stiffness_n_mm
+        period += kg * give / 1000
+    return 30 / math.pi / math.sqrt(period) if period else math.inf
 
 
 def spread_mass(start_mm: float, end_mm: float, kg: float, count: int) -> list[tuple[float, float]]:

@@ -151,7 +151,7 @@ def _new_row(rows: Any) -> Any:
 
 def _spaced(table: Any) -> Any:
     """tomlkit leaves uneven gaps between the braces of a table that it has changed."""
-    if not isinstance(table, InlineTable) or not table:
+    if not isinstance(table, InlineTable) or not table or "\n" in table.as_string():
         return table
     pairs = [(key, value) for key, value in table.value.body if key is not None]
     if any(key.is_dotted() for key, _ in pairs):

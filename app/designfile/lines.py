@@ -1,9 +1,10 @@
-"""Find the line on which each table and key of a TOML text stands. `tomllib` does not keep them."""
+"""Find the line on which each table and key of a TOML text stands. `tomli` does not keep them."""
 
 import re
-import tomllib
 from collections import Counter
 from typing import TypeAlias
+
+import tomli
 
 #: Keys and list positions from the top of the file: ("shaft", 0, "load", 1, "at").
 KeyPath: TypeAlias = tuple[str | int, ...]
@@ -63,7 +64,7 @@ class _Scanner:
         keys = [self.tokens.pop()[0]]
         while self.skip("."):
             keys.append(self.tokens.pop()[0])
-        return [tomllib.loads(f"k = {key}")["k"] if key[0] in "\"'" else key for key in keys]
+        return [tomli.loads(f"k = {key}")["k"] if key[0] in "\"'" else key for key in keys]
 
     def pair(self, table: KeyPath) -> None:
         line = self.tokens[-1][1]

@@ -3,12 +3,13 @@
 import codecs
 import os
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from shaftwise.common.code_pages import guess_code_page
 from shaftwise.common.errors import InputError
@@ -21,6 +22,7 @@ from shaftwise.drivetrain.model.places import DesignError, Place, describe
 from shaftwise.drivetrain.model.validate import validate
 
 MAX_FILE_BYTES = 1_000_000
+_USUAL_BYTES = 16_384
 #: The parser's time grows with the square of the parts in a dotted key.
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){60}""")
 
@@ -102,7 +104,10 @@ def read_design(path: str | os.PathLike[str] | DesignText) -> DesignFile:
     path = Path(os.path.expanduser(path))  # noqa: PTH111  (Path's raises for ~draft.toml)
     try:
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+            # A read sets aside all that it asks for, and most files are small.
+            content = file.read(_USUAL_BYTES)
+            if len(content) == _USUAL_BYTES:
+                content += file.read(MAX_FILE_BYTES + 1 - _USUAL_BYTES)
     except FileNotFoundError:
         raise InputError(
             f"There is no file {str(path)!r}. `shaftwise example` writes one to start from."
@@ -170,11 +175,12 @@ def _too_large(name: str | Path) -> InputError:
 
 
 def _load(text: str) -> dict[str, Any]:
+    """tomli is tomllib compiled, which is quicker, and it lets braces span lines (TOML 1.1)."""
     try:
-        return tomllib.loads(text, parse_float=_float)
-    except tomllib.TOMLDecodeError:
+        return tomli.loads(text, parse_float=_float)
+    except tomli.TOMLDecodeError:
         # Text copied from a web page brings no-break spaces, which TOML does not count as spaces.
-        return tomllib.loads(text.replace("\xa0", " "), parse_float=_float)
+        return tomli.loads(text.replace("\xa0", " "), parse_float=_float)
 
 
 def _float(text: str) -> float:
@@ -215,8 +221,6 @@ def _syntax_error(path: Path, text: str, message: str) -> str:
         hint = ' Use straight quotes (") in place of curly ones.'
     elif re.search(r"=\s*-?[\d.]+\s*[A-Za-z%°]", line):
         hint = ' A number with a unit goes in quotes: "3 kN".'
-    elif line.count("{") > line.count("}"):
-        hint = " A table in braces must close on the line where it opens."
     fault = f"{found[1][:200]}, column {found[3]}"
     return f"{path}, line {found[2]}: This is not valid TOML ({fault}).{hint}"
 

@@ -60,18 +60,9 @@ class Entry:
     unit: str = ""
     choices: tuple[str, ...] = ()
     record: Any = None
-
-    @property
-    def kind(self) -> Kind:
-        """What kind of quantity it is. Micrometres, mm⁴ and hardness are typed as plain numbers."""
-        return "revolutions" if self.key == "cycles" else _KINDS.get(self.unit, "number")
-
-    @property
-    def sign(self) -> Sign:
-        """Which signs make sense."""
-        if self.key in _SIGNED:
-            return "any"
-        return "not negative" if self.key in _MAY_BE_ZERO else "positive"
+    #: Of a quantity. Micrometres, mm⁴ and hardness are typed as plain numbers.
+    kind: Kind = "number"
+    sign: Sign = "positive"
 
     @property
     def may_be_switched(self) -> bool:
@@ -105,6 +96,12 @@ def entries(record: Any, within: str | None = None) -> Mapping[str, tuple[Entry,
             entry = _entry(each.name, hints[each.name], default, within)
             found[entry.key] = (*found.get(entry.key, ()), entry)
     return found
+
+
+@cache
+def required_entries(record: Any) -> tuple[Entry, ...]:
+    """Return the entries that have no default."""
+    return tuple(entry for entry, *_ in entries(record).values() if entry.required)
 
 
 def default_entries() -> Mapping[str, tuple[Entry, ...]]:
@@ -148,4 +145,6 @@ def _entry(name: str, hint: Any, default: object, within: str | None) -> Entry:
         unit=unit,
         choices=choices,
         record=record,
+        kind="revolutions" if key == "cycles" else _KINDS.get(unit, "number"),
+        sign="any" if key in _SIGNED else "not negative" if key in _MAY_BE_ZERO else "positive",
     )

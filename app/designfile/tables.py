@@ -9,7 +9,14 @@ from typing import Any
 from shaftwise.common import units
 from shaftwise.common.errors import InputError, did_you_mean
 from shaftwise.designfile.lines import KeyPath
-from shaftwise.designfile.schema import FORMAT, Entry, default_entries, entries, merged_records
+from shaftwise.designfile.schema import (
+    FORMAT,
+    Entry,
+    default_entries,
+    entries,
+    merged_records,
+    required_entries,
+)
 from shaftwise.drivetrain.model.design import MOUNTED_KINDS, Design, PartName, Shaft
 from shaftwise.drivetrain.model.places import DesignError, Place, errors_at
 
@@ -66,8 +73,8 @@ class TableReader:
             values.setdefault("sizes", "inch" if _is_in_inches(table) else "metric")
         if "name" in known:
             values["name"] = place[-1][1]
-        for entry, *_ in known.values():
-            if entry.required and entry.field not in values:
+        for entry in required_entries(record):
+            if entry.field not in values:
                 raise DesignError(f"The key {entry.key} is missing. Add it.", place)
         with errors_at(place):
             for name, inner in merged_records(record).items():
@@ -77,7 +84,9 @@ class TableReader:
                     for entry in known[key]
                     if entry.within == name and entry.field in values
                 }
-                values[name] = inner(**own)
+                # With no key of its own, a record that has a default is left at that.
+                if own or not hasattr(record, name):
+                    values[name] = inner(**own)
             return record(**values)
 
     def _values(
@@ -136,15 +145,16 @@ class TableReader:
             raise InputError(f"The {key} must be a list of tables: {key} = [{{ … }}, {{ … }}].")
         if len(tables) > (most := MAX_TABLES.get(key, MAX_PARTS)):
             raise InputError(f"There are {len(tables)} {key} tables, and at most {most} are read.")
-        records, taken = [], self._names.get(place) or _stated_names(tables)
+        records, named = [], "name" in entries(entry.record)
+        taken = self._names.get(place) or (_stated_names(tables) if named else set())
         for index, table in enumerate(tables):
             path = (*self.paths[place], key, *([] if alone else [index]))
             inner: Place = (*place, (key, index + 1))
             self.paths[inner] = path
-            if "name" in entries(entry.record):
+            if named:
                 with errors_at(inner, "name"):
-                    usual = next(n for n in _default_names(key, index, table) if n not in taken)
-                    name = _text(table.get("name", usual), "name")
+                    name = _text(table["name"], "name") if "name" in table else None
+                name = name or next(n for n in _default_names(key, index, table) if n not in taken)
                 inner = (*place, (key, name))
                 self.paths[inner] = path
             records.append(self._record(entry.record, table, inner))
@@ -200,13 +210,16 @@ def _is_in_inches(shaft: Mapping[str, Any]) -> bool:
         parts = (part for each in listed for part in ([each] if isinstance(each, dict) else each))
         return [units.is_inch(part[key]) for part in parts for key in keys if key in part]
 
+    if any(typed(["step"], "diameter")) or any(typed(MOUNTED_KINDS, "bore")):
+        return True
     along = typed(("step", "bearing", *MOUNTED_KINDS), "length", "at")
-    across = typed(["step"], "diameter") + typed(MOUNTED_KINDS, "bore")
-    return any(across) or 2 * sum(along) > len(along)
+    return 2 * sum(along) > len(along)
 
 
 def _refuse_unknown(table: Mapping[str, Any], known: Any, place: Place) -> None:
-    for key in (key for key in table if key not in known):
+    for key in table:
+        if key in known:
+            continue
         hint = did_you_mean(key, known) or f" The keys here are {', '.join(known)}."
         if place and key in ("format", "defaults"):
             hint = " Move it to the top of the file."
@@ -230,7 +243,7 @@ def _text(typed: Any, key: str) -> str:
 
 
 def _quantity(entry: Entry, typed: Any) -> float:
-    label = {"at": "position", "acts_at": "position"}.get(entry.key, entry.key)
+    label = "position" if entry.key in ("at", "acts_at") else entry.key
     if entry.key == "ratio" and isinstance(typed, str) and typed.count(":") == 1:
         first, second = (_quantity(entry, part) for part in typed.split(":"))
         return first / second

@@ -28,7 +28,7 @@ from shaftwise.selectors.bearings.pair_selection import select_pairs
 from shaftwise.selectors.bearings.pairs import PairLoads, RatedPair, rate_pair_in_steps
 from shaftwise.selectors.bearings.pool import BORE_TOLERANCE_MM, Filters, resolve_series
 from shaftwise.selectors.bearings.rated import RatedBearing, rate_bearing
-from shaftwise.selectors.bearings.selection import select
+from shaftwise.selectors.bearings.selection import first_or_nearest
 
 USUAL_RELIABILITY = 0.9
 _LACKING = (SENTENCES["speed not checked"], SENTENCES["static safety not checked"])
@@ -183,8 +183,7 @@ def _rate_each(conditions: DesignConditions, layout: Layout, found: Bearings) ->
                         Filters(types=(BEARING_TYPES[seated.type].stand_in or seated.type,))
                     )
                 for filters in tries:
-                    chosen = select(catalog, duty, filters, top=1)
-                    if rated := next(iter(chosen.candidates), chosen.nearest_miss):
+                    if rated := first_or_nearest(catalog, duty, filters):
                         break
                 if filters in tries[2:] and filters not in tries[:2]:
                     found.stand_ins.add(seated.name)
@@ -309,13 +308,13 @@ def _enter_unchosen(found: Bearings, seated: SeatedBearing, rated: RatedBearing 
             "or change the seat or the type."
         )
         found.leave_unchecked(seated.name, what, remedy)
-    elif rated.passed:
+    elif not (failed := [check for check in rated.checks if not check.passed]):
         found.leave_unchecked(seated.name, what, f"{full_name(rated.row)} would carry it: name it.")
     else:
         verdict = f"No such {kind} bearing in the catalogue carries it on a {seat} seat."
         found.warn_about(seated.name, [f"{what} {verdict}"])
         bears_on = (seated.name, (seated.step_index,), seated.at_mm)
-        for check in (check for check in rated.checks if not check.passed):
+        for check in failed:
             name = f"{seated.name} {check.name} (at best, with {rated.designation})"
             found.add(check, "bearing", *bears_on, name=name)
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from shaftwise.catalog.snapshot import Snapshot
+from shaftwise.common.records import from_fields
 from shaftwise.common.working import Check
 from shaftwise.common.worksheet import Worksheet
 from shaftwise.drivetrain.checks.loading import ShaftLoading
@@ -98,25 +99,17 @@ class Findings(Worksheet):
     ) -> None:
         """Enter a check with what it bears on, under `name` if its own does not say enough."""
         name = name or check.name
-        self.checks.append(
-            DesignCheck(
-                name if self.shaft is None else f"{self.shaft}: {name}",
-                check.value,
-                check.unit,
-                check.formula,
-                check.given,
-                check.source,
-                id=check.id,
-                limit=check.limit,
-                at_most=check.at_most,
-                working=check.working,
-                topic=topic,
-                shaft=self.shaft,
-                part=part,
-                step_indices=steps,
-                at_mm=at_mm,
-            )
-        )
+        placed = {
+            **vars(check),
+            "name": name if self.shaft is None else f"{self.shaft}: {name}",
+            "topic": topic,
+            "shaft": self.shaft,
+            "part": part,
+            "step_indices": steps,
+            "at_mm": at_mm,
+            "case": None,
+        }
+        self.checks.append(from_fields(DesignCheck, placed))
 
     def fail_as_unratable(self, name: str, reason: str, topic: Topic, *bears_on: Any) -> None:
         """Enter a failed check for something that no table or formula covers."""
@@ -133,11 +126,13 @@ def design_conditions(catalog: Snapshot, shaft: Shaft, loading: ShaftLoading) ->
     material = shaft_material(catalog, shaft)
     options = shaft.fatigue
     with errors_at(on_shaft(shaft.name), "fatigue"):
-        if options.reliability is None and find_method(options.method).takes("reliability"):
+        unstated = shaft.reliability and options.reliability is None
+        if unstated and find_method(options.method).takes("reliability"):
             options = replace(options, reliability=shaft.reliability)
-        if options.peak_factor >= 1:
-            # Sections are given their loads times the service factor, which the peak includes.
-            options = replace(options, peak_factor=loading.service.peak / loading.service.factor)
+        # Sections are given their loads times the service factor, which the peak includes.
+        peak = loading.service.peak / loading.service.factor
+        if options.peak_factor >= 1 and options.peak_factor != peak:
+            options = replace(options, peak_factor=peak)
         if shaft.is_axle:
             options = replace(options, rotating=False)
         checker = SectionChecker(catalog, material, options)

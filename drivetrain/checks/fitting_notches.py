@@ -1,7 +1,5 @@
 """The notches that threads and undercuts make."""
 
-import numpy as np
-
 from shaftwise.catalog.rows.fitting_factors import FittingFactor
 from shaftwise.catalog.snapshot import Snapshot
 from shaftwise.drivetrain.checks.fitting_results import UndercutResult
@@ -13,7 +11,7 @@ def thread_notch(catalog: Snapshot, ultimate_mpa: float) -> Notch:
     """Return the notch of a cut thread, on its root."""
     factors = catalog.factors(FittingFactor)
     curve = factors.curve("thread_kf")
-    kf = float(np.interp(ultimate_mpa, curve.at, curve.values))
+    kf = curve.read(ultimate_mpa)
     return Notch(kf=kf, kfs=factors.value("thread_torsion_ratio") * kf, kf_axial=kf)
 
 

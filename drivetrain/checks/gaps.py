@@ -16,12 +16,13 @@ from shaftwise.drivetrain.checks.conditions import DesignConditions, Findings
 from shaftwise.drivetrain.checks.fixing_checks import check_fixings
 from shaftwise.drivetrain.checks.hub_results import SplineResult
 from shaftwise.drivetrain.checks.layout import SAME_SIZE_MM, Hub, Layout, shoulder_name
-from shaftwise.drivetrain.checks.loads import solve_loads
+from shaftwise.drivetrain.checks.loads import shear_poisson, solve_loads
 from shaftwise.drivetrain.checks.results import DesignCheck
 from shaftwise.drivetrain.checks.section_checks import check_sections
 from shaftwise.drivetrain.checks.stiffness_checks import Stiffness, whirling_speeds
 from shaftwise.mechanics.beam import Statics
 from shaftwise.mechanics.section_stress import HEX_MOST_BORE
+from shaftwise.mechanics.whirl import least_critical_speed
 from shaftwise.selectors.fatigue.cautions import SLENDER_TUBE
 from shaftwise.selectors.gears import gear_mass_kg
 
@@ -141,6 +142,8 @@ def _masses(
     whirl = next((check for check in stiffness.checks if check.id == "critical-speed"), None)
     if not (unknown and whirl and whirl.passed):
         return
+    if not stiffness.column and _surely_fast(conditions, layout, unknown, whirl):
+        return
     hubs = tuple(replace(hub, mass_kg=unknown.get(hub.name, hub.mass_kg)) for hub in layout.hubs)
     light = whirling_speeds(conditions, layout)[0] if stiffness.column else whirl.value
     heavy = whirling_speeds(conditions, replace(layout, hubs=hubs))[0]
@@ -148,6 +151,24 @@ def _masses(
         for name in unknown:
             what = "no mass is given, and a heavy part would bring the critical speed too low."
             found.leave_unchecked(name, what, "Give its mass, which may be 0.")
+
+
+def _surely_fast(
+    conditions: DesignConditions, layout: Layout, masses_kg: dict[str, float], whirl: DesignCheck
+) -> bool:
+    """Whether a quick lower bound already passes, as it does on most short shafts."""
+    hubs = [hub for hub in layout.hubs if hub.name in masses_kg]
+    if any(hub.distributed for hub in hubs):
+        return False
+    least = least_critical_speed(
+        layout.segments,
+        [seated.support for seated in layout.bearings],
+        whirl.value,
+        [(hub.at_mm, masses_kg[hub.name]) for hub in hubs],
+        conditions.material.modulus_mpa,
+        shear_poisson(conditions, layout),
+    )
+    return least >= whirl.limit
 
 
 def _acts_on_a_hub(layout: Layout, load: Hub) -> bool:

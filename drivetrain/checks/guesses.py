@@ -7,7 +7,7 @@ passes either way; otherwise the file must say.
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -67,7 +67,7 @@ def with_guesses_stated(
     doubtful = list(_doubtful(catalog, design, found))
     if any(guess.key == "hand" for guess, _ in doubtful):
         # An open hand follows that of the mesh before it, so with one stated the rest must be.
-        for guess in list(_guesses(design, resolve_train(catalog, design), found)):
+        for guess in list(_guesses(design, cache(partial(resolve_train, catalog, design)), found)):
             design = guess.stated(design, guess.taken) if guess.key == "hand" else design
     for guess, why in doubtful:
         design = guess.stated(design, guess.taken)
@@ -79,11 +79,12 @@ def with_guesses_stated(
 def _doubtful(catalog: Snapshot, design: Design, found: Assessment) -> Iterator[tuple[Guess, str]]:
     if not found.passed:
         return
-    train = resolve_train(catalog, design)
+    # Most files leave nothing to guess, and then the train is not needed.
+    train = cache(partial(resolve_train, catalog, design))
     guesses = _guesses(design, train, found)
     for guess in islice(guesses, _MOST_TRIED):
         for value in guess.others:
-            if failed := _failure(catalog, design, train, guess.stated(design, value)):
+            if failed := _failure(catalog, design, train(), guess.stated(design, value)):
                 name = failed.name.removeprefix(f"{guess.shaft}: ")
                 yield guess, f"with {guess.key} = {value} it fails on {name}"
                 break
@@ -121,17 +122,17 @@ def _differs(shaft: Shaft, old: ShaftLoading, new: ShaftLoading) -> bool:
     )
 
 
-def _guesses(design: Design, train: Train, found: Assessment) -> Iterator[Guess]:
+def _guesses(design: Design, train: Callable[[], Train], found: Assessment) -> Iterator[Guess]:
     geared = [shaft.name for shaft in design.shafts if shaft.gears]
     if geared and all(shaft.rotation is None for shaft in design.shafts):
-        turning = train.loadings[geared[0]].turning
+        turning = train().loadings[geared[0]].turning
         if len(design.cases) == 1 and design.cases[0].reverse:
             turning = -turning
         taken, other = ("cw", "ccw")[::turning]
         yield Guess(geared[0], "", "rotation", taken, (other,), partial(_turning, geared[0]))
     for mesh in design.meshes:
         if mesh.spec.helix_deg and not any(design.gear(e).hand for e in (mesh.driver, mesh.driven)):
-            yield _hand(mesh.driver, train)
+            yield _hand(mesh.driver, train())
     meshed = {end for mesh in design.meshes for end in (mesh.driver, mesh.driven)}
     for shaft, result in zip(design.shafts, found.shafts, strict=True):
         wheels: list[Gear | Pulley | Sprocket] = [*shaft.pulleys, *shaft.sprockets, *shaft.gears]
@@ -142,7 +143,7 @@ def _guesses(design: Design, train: Train, found: Assessment) -> Iterator[Guess]
                 others = tuple((usual + turn) % 360 for turn in (180, 90, 270))
                 yield Guess(*name, "direction", usual, others, partial(_pulled, name))
             if isinstance(part, Gear) and part.has_hand and part.hand is None:
-                yield _hand(name, train)
+                yield _hand(name, train())
         if shaft.is_axle and shaft.pulsating is None:
             yield Guess(
                 shaft.name, "", "pulsating", "false", ("true",), partial(_pulsed, shaft.name)

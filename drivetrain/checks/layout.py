@@ -23,12 +23,12 @@ from shaftwise.drivetrain.checks.fitting_layout import Faces, Fittings, place_fi
 from shaftwise.drivetrain.checks.loading import Action, GearShape
 from shaftwise.drivetrain.checks.profile import Profile
 from shaftwise.drivetrain.model.design import (
+    NO_FACTORS,
     Bearing,
     Gear,
     Key,
     Load,
     Mounted,
-    NotchFactors,
     Ring,
     Shaft,
 )
@@ -119,7 +119,7 @@ class Hub(Placed):
     @property
     def is_pressed(self) -> bool:
         """Whether it is taken to be pressed on: a part that must grip the shaft and has no key."""
-        if self.part.notch != NotchFactors():
+        if self.part.notch != NO_FACTORS:
             return True
         if self.on_hex:
             return False
@@ -149,6 +149,7 @@ class Groove(Placed):
 Holdable: TypeAlias = SeatedBearing | Hub
 
 
+@quick_init
 @dataclass(kw_only=True)
 class Layout(Worksheet):
     """A shaft with one set of sizes and its parts in place, ready to be loaded."""
@@ -351,7 +352,7 @@ def _seat_hub(conditions: DesignConditions, layout: Layout, part: Mounted) -> Hu
         if part.key:
             sentence = "The flats of its hex seat drive it. Remove the key, or make the step round."
             raise DesignError(sentence, on_shaft(layout.shaft.name, part.kind, part.name), "key")
-    if part.notch != NotchFactors() and (wants_key or part.key or integral):
+    if part.notch != NO_FACTORS and (wants_key or part.key or integral):
         raise DesignError(
             "Notch factors here are those of a press fit, and this part has none. Move them into "
             "key = { … }, or add key = false.",
@@ -420,7 +421,7 @@ def _fillet(layout: Layout, index: int) -> float | None:
     if sizes[index - 1] == sizes[index]:
         if layout.shaft.steps[index].undercut:
             layout.warn_about(f"step {index + 1}", ["there is no shoulder to undercut."])
-        if layout.shaft.steps[index].notch != NotchFactors():
+        if layout.shaft.steps[index].notch != NO_FACTORS:
             layout.warn_about(
                 f"step {index + 1}", ["there is no shoulder for the notch factors to apply to."]
             )

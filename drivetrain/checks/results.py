@@ -51,7 +51,7 @@ Topic: TypeAlias = Literal[
 
 
 @quick_init
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class DesignCheck(Check):
     """A check, with the shaft, part and steps that it applies to."""
 

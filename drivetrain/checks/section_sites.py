@@ -11,7 +11,7 @@ from shaftwise.drivetrain.checks.fitting_notches import thread_notch, undercut_n
 from shaftwise.drivetrain.checks.keyless_checks import seat_notch
 from shaftwise.drivetrain.checks.layout import Layout, shoulder_name
 from shaftwise.drivetrain.checks.results import KeyResult
-from shaftwise.drivetrain.model.design import NotchFactors, Section
+from shaftwise.drivetrain.model.design import NO_FACTORS, NotchFactors, Section
 from shaftwise.drivetrain.model.places import DesignError, Place, on_shaft
 from shaftwise.mechanics.beam import Segment, Statics
 from shaftwise.mechanics.piecewise import SAME_PLACE_MM
@@ -21,6 +21,7 @@ from shaftwise.selectors.rings.selection import groove_radius
 
 #: Features that have both a chart and finite-element curves of Kt.
 WITH_TWO_SOURCES = ("shoulder", "groove")
+_PLAIN = Notch()
 
 
 class Site(NamedTuple):
@@ -56,26 +57,17 @@ def find_sites(
         name: str, at: float, steps: tuple[int, ...], notch: Notch, place: Place, **own: Any
     ) -> None:
         segment = segments[steps[0]]
-        site = Site(
-            name=name,
-            at_mm=at,
-            step_indices=steps,
-            diameter_mm=segment.diameter_mm,
-            bore_mm=segment.bore_mm,
-            notch=notch,
-            blank_mm=blank,
-            place=place,
-            # A groove is turned, and a section that states its own inertia is taken as round.
-            shape="round"
-            if own.get("diameter_mm", segment.diameter_mm) < segment.diameter_mm
-            or own.get("inertia_mm4")
-            else segment.shape,
-        )
-        sites.append(site._replace(**own) if own else site)
+        root = own.pop("diameter_mm", segment.diameter_mm)
+        bore = own.pop("bore_mm", segment.bore_mm)
+        # A groove is turned, and a section that states its own inertia is taken as round.
+        turned = root < segment.diameter_mm or own.get("inertia_mm4")
+        shape = "round" if turned else segment.shape
+        sites.append(Site(name, at, steps, root, bore, notch, blank, place, shape=shape, **own))
 
     def notch_of(feature: str, factors: NotchFactors, **sizes: Any) -> Notch:
         source = shaft.kt_source if feature in WITH_TWO_SOURCES else None
-        return Notch(feature=feature, kt_source=source, **sizes, **vars(factors))
+        given = {} if factors == NO_FACTORS else vars(factors)
+        return Notch(feature, kt_source=source, **sizes, **given)
 
     for index, fillet in enumerate(layout.fillets_mm):
         if fillet is not None:
@@ -105,7 +97,7 @@ def find_sites(
                 length_mm=length,
                 part=hub.name,
                 notch_ratio=conditions.catalog.factors(KeyFactor).value("notch_ratio", "two keys")
-                if hub.key.count == 2 and hub.key.notch == NotchFactors()
+                if hub.key.count == 2 and hub.key.notch == NO_FACTORS
                 else 1.0,
             )
         elif hub.is_pressed:
@@ -204,7 +196,7 @@ def plain_sites(layout: Layout, cases: Sequence[Statics]) -> Iterator[Site]:
                 step_indices=(index,),
                 diameter_mm=diameter,
                 bore_mm=bore,
-                notch=Notch(),
+                notch=_PLAIN,
                 blank_mm=blank,
                 place=place,
                 length_mm=length,

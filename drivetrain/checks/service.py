@@ -32,10 +32,12 @@ class ServiceFactors:
     def on(self, *shafts: Shaft) -> Self:
         """Return those of a part on these shafts, which may state a higher peak of their own."""
         peak = max(self.peak, *(shaft.fatigue.peak_factor for shaft in shafts))
-        return type(self)(self.factor, peak, self.source)
+        return self if peak == self.peak else type(self)(self.factor, peak, self.source)
 
     def working(self) -> list[Step]:
         """Return a step for each that is not 1."""
+        if self.peak == 1:
+            return []
         steps = (
             Step(
                 "service factor",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from shaftwise.common.ranks import Rank, Ranked, about
+from shaftwise.common.records import from_fields
 from shaftwise.common.worksheet import Worksheet
 from shaftwise.drivetrain.checks.alignment import check_alignment
 from shaftwise.drivetrain.checks.assembly_checks import check_assembly
@@ -71,7 +72,7 @@ def check_shaft(conditions: DesignConditions, shaft: Shaft, explain: bool = True
     doubts = thin_margins(conditions, shaft, checked.checks)
     checked.unchecked += (about(shaft.name, each) for each in doubts)
     if provisos := tuple(provisos_of(shaft, checked.result)):
-        checked.result = replace(checked.result, provisos=provisos)
+        checked.result = from_fields(ShaftResult, vars(checked.result) | {"provisos": provisos})
         sentence = f"the verdict holds only if {'; '.join(provisos)}."
         checked.assumptions.append(about(shaft.name, Ranked(sentence, Rank.SERVICE)))
     return checked

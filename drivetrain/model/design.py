@@ -65,6 +65,9 @@ class NotchFactors:
     kf_axial: float | None = None
 
 
+NO_FACTORS = NotchFactors()
+
+
 @quick_init
 @dataclass(frozen=True, kw_only=True)
 class ShaftStep:
@@ -81,7 +84,7 @@ class ShaftStep:
     undercut: Literal["E", "F"] | None = None
     #: One that no lock nut of the file runs on, as a nut brings its own.
     thread: Thread | None = None
-    notch: NotchFactors = NotchFactors()
+    notch: NotchFactors = NO_FACTORS
 
 
 @quick_init
@@ -114,7 +117,7 @@ class Bearing:
     #: Whether a housing cover stops its outer ring on the side away from the other bearings.
     cover: bool = False
     #: Of its seat.
-    notch: NotchFactors = NotchFactors()
+    notch: NotchFactors = NO_FACTORS
     slope_limit_rad: float | None = None
 
 
@@ -136,7 +139,7 @@ class Key:
     hub_yield_mpa: float | None = None
     #: None takes the shaft's factor.
     safety: float | None = None
-    notch: NotchFactors = NotchFactors()
+    notch: NotchFactors = NO_FACTORS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -166,7 +169,7 @@ class Mounted:
     #: A radial force of unknown direction on a shaft end. 0 only asks how much the end may take.
     overhung_n: float | None = None
     #: Of the press fit, spline or clamp under a hub that has no key.
-    notch: NotchFactors = NotchFactors()
+    notch: NotchFactors = NO_FACTORS
     deflection_limit_mm: float | None = None
     slope_limit_rad: float | None = None
 
@@ -282,7 +285,7 @@ class Ring:
     #: None is the thrust that pushes the held part against the ring.
     axial_n: float | None = None
     standard: Literal["din-471", "5100"] | None = None
-    notch: NotchFactors = NotchFactors()
+    notch: NotchFactors = NO_FACTORS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -300,7 +303,7 @@ class Section:
     hole_mm: float | None = None
     #: The net second moment of area, with J = 2·I. None is that of the round section.
     inertia_mm4: float | None = None
-    notch: NotchFactors = NotchFactors()
+    notch: NotchFactors = NO_FACTORS
 
 
 @quick_init

@@ -6,7 +6,7 @@ A part that does not suit a sound shaft is no such fault: it fails a check of th
 from itertools import accumulate, pairwise
 
 from shaftwise.common.formatting import format_quantity
-from shaftwise.drivetrain.model.design import NotchFactors, Section, Shaft, ShaftStep
+from shaftwise.drivetrain.model.design import NO_FACTORS, Section, Shaft, ShaftStep
 from shaftwise.drivetrain.model.places import DesignError, on_shaft
 from shaftwise.mechanics.piecewise import SAME_PLACE_MM
 
@@ -21,12 +21,10 @@ def validate_geometry(shaft: Shaft) -> None:
     for section in shaft.sections:
         _validate_section(shaft, section)
     for bearing in shaft.bearings:
-        seat, acts_at = _largest_at(shaft, bearing.at_mm), bearing.acts_at_mm
-        if (
-            seat
-            and acts_at is not None
-            and abs(acts_at - bearing.at_mm) > _FURTHEST_REACTION * seat
-        ):
+        if (acts_at := bearing.acts_at_mm) is None:
+            continue
+        seat = _largest_at(shaft, bearing.at_mm)
+        if seat and abs(acts_at - bearing.at_mm) > _FURTHEST_REACTION * seat:
             raise DesignError(
                 f"A bearing at {mm(bearing.at_mm)} on a {mm(seat)} seat cannot act at "
                 f"{mm(acts_at)}. Measure acts_at from the left end of the shaft.",
@@ -73,7 +71,7 @@ def validate_steps(shaft: Shaft) -> None:
                     on_shaft(shaft.name, "step", number),
                     "bore",
                 )
-    if shaft.steps and (shaft.steps[0].fillet_mm or shaft.steps[0].notch != NotchFactors()):
+    if shaft.steps and (shaft.steps[0].fillet_mm or shaft.steps[0].notch != NO_FACTORS):
         raise DesignError(
             "A fillet or notch factor belongs to the shoulder at the left end of its step, and the "
             "first step has none. Move each to the step on the right of its shoulder.",

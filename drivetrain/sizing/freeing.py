@@ -5,7 +5,7 @@ from dataclasses import replace
 from shaftwise.catalog.snapshot import Snapshot
 from shaftwise.common.worksheet import Worksheet
 from shaftwise.drivetrain.checks.clearance import rated_clearance
-from shaftwise.drivetrain.model.design import Bearing, Design, Mesh, NotchFactors, Shaft
+from shaftwise.drivetrain.model.design import NO_FACTORS, Bearing, Design, Mesh, Shaft
 from shaftwise.drivetrain.model.places import errors_at, on_shaft
 from shaftwise.drivetrain.sizing.keyless_sizing import freed_fixing
 from shaftwise.selectors.bearings.lookup import match_bearing
@@ -23,8 +23,8 @@ def freed(catalog: Snapshot, design: Design, remarks: Worksheet, steps_too: bool
     )
     for shaft in design.shafts:
         design = design.with_shaft(_freed_shaft(catalog, shaft, steps_too))
-        kept = [hub.name for hub in shaft.mounted if hub.key and hub.key.notch != NotchFactors()]
-        kept += [each.name for each in shaft.sections if each.notch != NotchFactors()]
+        kept = [hub.name for hub in shaft.mounted if hub.key and hub.key.notch != NO_FACTORS]
+        kept += [each.name for each in shaft.sections if each.notch != NO_FACTORS]
         if kept:
             sentence = f"the notch factors of {', '.join(kept)} are kept: see that they still suit."
             remarks.warn_about(shaft.name, [sentence])
@@ -38,7 +38,7 @@ def freed(catalog: Snapshot, design: Design, remarks: Worksheet, steps_too: bool
 
 
 def _freed_shaft(catalog: Snapshot, shaft: Shaft, steps_too: bool) -> Shaft:
-    plain = NotchFactors()
+    plain = NO_FACTORS
     steps = tuple(replace(s, diameter_mm=None, fillet_mm=None, notch=plain) for s in shaft.steps)
     rings = tuple(replace(ring, notch=plain) for ring in shaft.rings)
     bore = shaft.bore_mm

@@ -159,7 +159,7 @@ def _step_flags(
 
 def _minimum_load(rules: Rules, step: LoadStep) -> Floats:
     general = rules.minimum_load_ratio * rules.iso_rating
-    if step.speed_rpm is not None and rules.thrust_only.any():
+    if step.speed_rpm is not None and np.count_nonzero(rules.thrust_only):
         by_speed = thrust_ball_minimum_load(rules.minimum_thrust_factor, step.speed_rpm)
         general = np.where(np.isnan(by_speed), general, by_speed)
     if step.viscosity_mm2_s is None:

@@ -22,7 +22,7 @@ DEFAULT_CONTAMINATION = "normal"
 
 
 @quick_init
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class LoadStep:
     """One operating condition. In a batch, its figures are arrays with one entry for each case."""
 
@@ -40,7 +40,7 @@ class LoadStep:
 
 
 @quick_init
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class BearingDuty:
     """The loads, the life that is wanted (if any), and the method to judge by."""
 

@@ -26,7 +26,7 @@ def reliability_factor(rules: Rules, duty: BearingDuty, factors: Factors) -> Flo
         return np.where(rules.tapered, tapered, others)
     curve = reliability_curve(duty, factors)
     _require_reliability(duty, curve.at[0] / 100, curve.at[-1] / 100)
-    return np.interp(100 * duty.reliability, curve.at, curve.values)
+    return curve.read(100 * duty.reliability)
 
 
 def reliability_reached(

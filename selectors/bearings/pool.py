@@ -1,5 +1,6 @@
 """The bearings that a set of filters allows, in the order in which they are offered."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -25,7 +26,7 @@ SIZE_LIMITS = ("bore_mm", "min_bore_mm", "max_outer_mm", "max_width_mm")
 
 
 @quick_init
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Filters:
     """Empty makers or series allow all. In a batch the sizes are arrays, with NaN for no limit."""
 
@@ -40,8 +41,10 @@ class Filters:
 
     def allows(self, rules: Rules) -> Mask:
         """Which bearings may be offered, by their sizes."""
-        kept_back = rules.by_bore_only & (self.bore_mm is None or np.isnan(self.bore_mm))
-        return self.within_sizes(rules.bore, rules.outer, rules.width) & ~kept_back
+        within = self.within_sizes(rules.bore, rules.outer, rules.width)
+        if isinstance(self.bore_mm, float) and not math.isnan(self.bore_mm):
+            return within
+        return within & ~(rules.by_bore_only & (self.bore_mm is None or np.isnan(self.bore_mm)))
 
     def within_sizes(self, bore: FloatArray, outer: FloatArray, width: FloatArray) -> Mask:
         outside = np.zeros(bore.shape, dtype=bool)

@@ -101,7 +101,7 @@ def rate(rules: Rules, duty: BearingDuty, factors: Factors) -> Rating:
         if (top_speed := greatest_speed(duty)) is not None:
             # A bearing with neither a listed limit nor a ceiling passes, with a warning.
             margins["limiting speed"] = np.fmin(rules.speed_limit / top_speed, np.inf)
-        if rules.thrust_only.any():
+        if np.count_nonzero(rules.thrust_only):
             margins["radial load"] = np.where(refuses(rules, duty), np.nan, np.inf)
         if any(has_thrust(step) for step in duty.steps):
             margins["axial load"] = reduce(
@@ -166,7 +166,7 @@ def _rate_step(rules: Rules, step: LoadStep, duty: BearingDuty, factors: Factors
     else:
         load = np.full_like(rules.rating, radial)
     load = load * step.application_factor
-    if any_thrust_only := rules.thrust_only.any():
+    if any_thrust_only := np.count_nonzero(rules.thrust_only):
         load = np.where(refuses(rules, duty), np.nan, load)
     basic = bearing_life.basic_life(rules.rating, load, rules.exponent, rules.basis)
     if not step.lubricated:

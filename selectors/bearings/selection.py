@@ -21,7 +21,7 @@ from shaftwise.selectors.bearings.ranking import has_tapered_bore
 from shaftwise.selectors.bearings.rated import RatedBearing, describe
 from shaftwise.selectors.bearings.rating import PASS_MARGIN, rate, refuses
 
-__all__ = ["Filters", "Selection", "fitting", "select"]
+__all__ = ["Filters", "Selection", "first_or_nearest", "fitting", "select"]
 
 
 @quick_init
@@ -38,19 +38,42 @@ class Selection:
 def select(
     snapshot: Snapshot, duty: BearingDuty, filters: Filters, sort: str = "size", top: int = 5
 ) -> Selection:
-    factors = snapshot.factors(BearingFactor)
     pool = pool_for(snapshot, filters, duty.method, sort)
+    return _select(snapshot, duty, filters, pool, filters.allows(pool.rules), sort, top)
+
+
+def first_or_nearest(
+    snapshot: Snapshot, duty: BearingDuty, filters: Filters
+) -> RatedBearing | None:
+    """Return the first choice or else the nearest miss, if the filters leave any bearing."""
+    pool = pool_for(snapshot, filters, duty.method, "size")
+    if not np.count_nonzero(allowed := filters.allows(pool.rules)):
+        return None
+    chosen = _select(snapshot, duty, filters, pool, allowed, "size", top=1)
+    return next(iter(chosen.candidates), chosen.nearest_miss)
+
+
+def _select(
+    snapshot: Snapshot,
+    duty: BearingDuty,
+    filters: Filters,
+    pool: Pool,
+    allowed: Mask,
+    sort: str,
+    top: int,
+) -> Selection:
+    factors = snapshot.factors(BearingFactor)
     rating = rate(pool.rules, duty, factors)
-    margin, allowed = rating.margin, filters.allows(pool.rules)
+    margin = rating.margin
 
     def rated(place: int, variants: tuple[str, ...] = ()) -> RatedBearing:
         outcome = Outcome(pool.rows[place], duty, factors, pool.rules, rating, place)
         return describe(outcome, variants)
 
-    refused = refuses(pool.rules, duty)
-    if len(refused) and refused[0] and refused.all():
-        return Selection(reason=f"Nothing fits: {NO_RADIAL_LOAD}")
-    allowed = allowed & ~refused
+    if np.count_nonzero(pool.rules.thrust_only):
+        if (refused := refuses(pool.rules, duty)).all():
+            return Selection(reason=f"Nothing fits: {NO_RADIAL_LOAD}")
+        allowed = allowed & ~refused
     unrated = allowed & np.isnan(margin)
     warnings = unrated_warning(int(np.count_nonzero(unrated)))
     passing = margin >= PASS_MARGIN

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from shaftwise.catalog.factors import Factors
 from shaftwise.common.errors import InputError, RangeError
 from shaftwise.common.worksheet import Worksheet
@@ -109,7 +107,7 @@ def _cornwell(
             f"Cornwell's table runs from d/l = {low:g} to {high:g}. At {aspect:.3g} its nearest "
             "row is used: compare the method frustum."
         )
-    terms = [float(np.interp(aspect, curve.at, curve.values)) for curve in curves]
+    terms = [curve.read(aspect) for curve in curves]
     return sheet.step(
         "joint constant",
         bolted_joints.cornwell_constant(terms, ratio),

@@ -87,9 +87,7 @@ def caution_on_shape(method: FatigueMethod, section: Section, log: Worksheet) ->
         )
 
 
-def caution_on_options(
-    method: FatigueMethod, options: FatigueOptions, loads: Loads, log: Worksheet
-) -> None:
+def caution_on_options(method: FatigueMethod, options: FatigueOptions, log: Worksheet) -> None:
     title = method.title
     declared = {option.field for option in method.own_options}
     others = (spoken(name) for name in options.own.given if name not in declared)
@@ -103,6 +101,11 @@ def caution_on_options(
             f"The size factor {options.size_factor:g} raises the strength in {title}, as suits "
             "only a shaft under 8 mm. AS 1403's Ks, which is above 1, is for the method as1403."
         )
+
+
+def caution_on_loads(
+    method: FatigueMethod, options: FatigueOptions, loads: Loads, log: Worksheet
+) -> None:
     if options.rotating and loads.moment_mean_nm and not loads.moment_alternating_nm:
         log.warn(
             "Only a mean moment was given. On a turning shaft a steady load bends to and "

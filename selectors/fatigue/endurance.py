@@ -71,14 +71,30 @@ class EnduranceRules(ABC):
         self._reliability = options.reliability_factor or endurance.reliability_factor(
             options.reliability or 0.5
         )
+        # Most sections of a shaft share their diameter with another.
+        self._lines: dict[tuple[float, float, Loading], SnLine] = {}
+        self._workings: dict[tuple[float, float, Loading], Worksheet] = {}
 
     def line(self, section: Section, loading: Loading, log: Worksheet | None) -> SnLine:
+        part = section.diameter_mm, section.ultimate_mpa, loading
+        if log is None:
+            if part not in self._lines:
+                self._lines[part] = self._line(*part, None)
+        else:
+            if part not in self._workings:
+                working = Worksheet()
+                self._lines[part], self._workings[part] = self._line(*part, working), working
+            log.include(self._workings[part])
+        return self._lines[part]
+
+    def _line(
+        self, diameter: float, ultimate: float, loading: Loading, log: Worksheet | None
+    ) -> SnLine:
         limit = self._options.endurance_mpa
         if limit is None:
-            limit = self._corrected_limit(section, loading, log)
+            limit = self._corrected_limit(diameter, ultimate, loading, log)
         elif log:
             log.step("endurance limit Se", limit, "MPa", "as given")
-        ultimate = section.ultimate_mpa
         share = self._low_cycle_share(ultimate, loading)
         if loading == "torsion":
             share *= self._factors.value("ultimate_shear_ratio", "shigley")
@@ -112,8 +128,10 @@ class EnduranceRules(ABC):
         """Return the strength at 1000 cycles as a share of the ultimate strength."""
         return self._factors.value("low_cycle_ratio", "axial" if loading == "axial" else "bending")
 
-    def _corrected_limit(self, section: Section, loading: Loading, log: Worksheet | None) -> float:
-        options, ultimate = self._options, section.ultimate_mpa
+    def _corrected_limit(
+        self, diameter: float, ultimate: float, loading: Loading, log: Worksheet | None
+    ) -> float:
+        options = self._options
         specimen = min(self._ratio * ultimate, self._cap)
         if log:
             source = self._title
@@ -130,7 +148,7 @@ class EnduranceRules(ABC):
                 source=source,
             )
         surface = self._surface(ultimate, log)
-        size = self._size(section.diameter_mm, loading, log)
+        size = self._size(diameter, loading, log)
         load = options.load_factor or self._load_factor(loading)
         heat = options.temperature_factor or 1.0
         limit = specimen * surface * size * load * heat * self._reliability

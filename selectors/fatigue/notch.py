@@ -2,9 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from shaftwise.catalog.factors import Curve
 from shaftwise.catalog.rows.fatigue_factors import FatigueFactor
 from shaftwise.catalog.snapshot import Snapshot
 from shaftwise.common.errors import InputError
@@ -13,7 +10,7 @@ from shaftwise.common.worksheet import Worksheet
 from shaftwise.mechanics import endurance, fit_notches
 from shaftwise.mechanics.din743 import Triple
 from shaftwise.selectors.fatigue.records import FEATURES, Notch, Section
-from shaftwise.selectors.kt.notches import SIZE_NAMES, stress_concentration
+from shaftwise.selectors.kt.notches import SIZE_NAMES, KtFactors, stress_concentration
 from shaftwise.selectors.materials.lookup import Material
 
 FITS = ("bearing-seat", "press-fit")
@@ -41,12 +38,9 @@ _FIRST_GUESS = {
     "sled-runner": NotchSizes(radius=0.02),
     "hole": NotchSizes(hole=0.2),
 }
+_NO_SIZES = NotchSizes()
+_RECENT_NOTCHES = 32
 _RATIO_NAMES = ("D/d", "r/d", "width/d", "hole/d")
-
-
-def read_curve(curve: Curve, at: float) -> float:
-    """Interpolate in straight lines, holding the end values."""
-    return float(np.interp(at, curve.at, curve.values))
 
 
 def validate_notch(notch: Notch) -> None:
@@ -54,6 +48,8 @@ def validate_notch(notch: Notch) -> None:
     if notch.feature not in FEATURES:
         choice(notch.feature, FEATURES, "feature")
         raise InputError(f"Spell the feature {notch.feature!r} as one of {', '.join(FEATURES)}.")
+    if notch.count(None) == len(notch) - 1:
+        return
     if (notch.outer_mm and notch.outer_ratio) or (notch.radius_mm and notch.radius_ratio):
         raise InputError("A notch size was given both as a length and as a ratio. Keep one.")
     # Where the user brings Kt, a radius serves for the notch sensitivity alone.
@@ -76,17 +72,20 @@ def validate_notch(notch: Notch) -> None:
 
 def notch_sizes(notch: Notch, diameter: float, log: Worksheet | None = None) -> NotchSizes:
     """Return the sizes given, with a first guess for the rest."""
-    guess = _FIRST_GUESS.get(notch.feature, NotchSizes())
-    given = _given_sizes(notch, diameter)
+    guess = _FIRST_GUESS.get(notch.feature, _NO_SIZES)
+    outer, radius, width, hole = given = _given_sizes(notch, diameter)
     sizes = NotchSizes(
-        *(size or ratio * diameter for size, ratio in zip(given, guess, strict=True))
+        outer or guess.outer * diameter,
+        radius or guess.radius * diameter,
+        width or guess.width * diameter,
+        hole or guess.hole * diameter,
     )
     if guess.outer and sizes.outer <= diameter:
         raise InputError(
             f"The outer diameter {sizes.outer:.5g} mm must be larger than the root diameter "
             f"{diameter:.5g} mm of the {notch.feature}."
         )
-    if log:
+    if log and guess is not _NO_SIZES:
         guessed = [
             f"{name} = {ratio:.3g} ({size:.4g} mm)"
             for name, ratio, size, known in zip(_RATIO_NAMES, guess, sizes, given, strict=True)
@@ -102,7 +101,7 @@ def notch_sizes(notch: Notch, diameter: float, log: Worksheet | None = None) -> 
 
 def outer_diameter(notch: Notch, diameter: float) -> float:
     """Return the largest diameter at the notch."""
-    guess = _FIRST_GUESS.get(notch.feature, NotchSizes()).outer or 1.0
+    guess = _FIRST_GUESS.get(notch.feature, _NO_SIZES).outer or 1.0
     return notch.outer_mm or (notch.outer_ratio or guess) * diameter
 
 
@@ -156,24 +155,30 @@ class NeuberNotches:
             by_shigley,
         )
         self._neuber = catalog.factors(FatigueFactor).curve("neuber_root", "steel")
+        #: A notch is looked up to compare it or to size it, and again to be explained.
+        self._recent: dict[tuple[Notch, float, float], KtFactors] = {}
 
     def factors(self, section: Section, log: Worksheet | None) -> Triple:
         notch = section.notch
         if notch.feature in FITS and not is_fully_given(notch):
-            section = self._with_fit_factors(section, log)
-            return self._from_concentration(section, None)
+            return self._of_fit(section, log)
         if notch.feature in SPLINES and not is_fully_given(notch):
             return self._of_spline(section, log)
         return self._from_concentration(section, log)
 
-    def _of_spline(self, section: Section, log: Worksheet | None) -> Triple:
+    def _as_measured(self, section: Section, bending: float, torsion: float) -> Triple:
         """Fill in what the user left out with factors that were measured, and so need no Kt."""
+        notch = section.notch
+        kf = notch.kf or (None if notch.kt else bending)
+        kfs = notch.kfs or (None if notch.kts else torsion)
+        if kf and kfs and not notch.kt_axial:
+            return notch.kf_axial or kf, kf, kfs
+        filled = notch._replace(kf=kf, kfs=kfs)
+        return self._from_concentration(section._replace(notch=filled), None)
+
+    def _of_spline(self, section: Section, log: Worksheet | None) -> Triple:
         notch, (_, bending, torsion) = section.notch, spline_notch(section, log)
-        filled = notch._replace(
-            kf=notch.kf or (None if notch.kt else bending),
-            kfs=notch.kfs or (None if notch.kts else torsion),
-        )
-        axial, kf, kfs = self._from_concentration(section._replace(notch=filled), None)
+        axial, kf, kfs = self._as_measured(section, bending, torsion)
         if log:
             rule, given = "measured on splined shafts", ("Sut", section.ultimate_mpa, "MPa")
             for name, factor, own, load in (
@@ -185,18 +190,12 @@ class NeuberNotches:
                 log.warn("The notch factor of a spline is that of steel. Give kf and kfs.")
         return axial, kf, kfs
 
-    def _with_fit_factors(self, section: Section, log: Worksheet | None) -> Section:
-        """Fill in what the user left out. A fit fails by fretting, so it has a Kf but no Kt."""
+    def _of_fit(self, section: Section, log: Worksheet | None) -> Triple:
+        """A fit fails by fretting, so it has a Kf but no Kt."""
         notch, ultimate = section.notch, section.ultimate_mpa
         bearing = notch.feature == "bearing-seat"
-        bending, torsion = fit_notches.fatigue_factors(ultimate, bearing)
-        filled = notch._replace(
-            kf=notch.kf or (None if notch.kt else bending),
-            kfs=notch.kfs or (None if notch.kts else torsion),
-        )
-        section = section._replace(notch=filled)
+        axial, kf, kfs = self._as_measured(section, *fit_notches.fatigue_factors(ultimate, bearing))
         if log:
-            _, kf, kfs = self._from_concentration(section, None)
             chart = "figure 5, a k6 bearing seat" if bearing else "figure 6, an H7/s6 fit"
             rule, given = "measured on fitted shafts", ("Sut", ultimate, "MPa")
             own, source = notch.kf or notch.kt, f"AS 1403, {chart}"
@@ -209,7 +208,7 @@ class NeuberNotches:
                     log.assume(f"{what} has the notch factor of AS 1403's chart (kf, kfs).")
                 if self._aluminium:
                     log.warn("The notch factor of a fit is that of steel. Aluminium frets sooner.")
-        return section
+        return axial, kf, kfs
 
     def _from_concentration(self, section: Section, log: Worksheet | None) -> Triple:
         notch = section.notch
@@ -253,18 +252,11 @@ class NeuberNotches:
                 note_missing_factors(section, log)
             given = (notch.kt_axial or 0.0, notch.kt or 1.0, notch.kts or 1.0)
             return given, sizes.radius or sizes.hole / 2
-        usual_keyseat = notch.feature in KEYSEATS and not (notch.radius_mm or notch.radius_ratio)
-        found = stress_concentration(
-            self._catalog,
-            notch.feature,
-            diameter,
-            outer_mm=sizes.outer or None,
-            radius_mm=None if usual_keyseat else sizes.radius or None,
-            width_mm=sizes.width or None,
-            hole_mm=sizes.hole or None,
-            bore_mm=section.bore_mm,
-            source=notch.kt_source,
-        )
+        key = notch, diameter, section.bore_mm
+        if (found := self._recent.get(key)) is None:
+            if len(self._recent) >= _RECENT_NOTCHES:
+                self._recent.clear()
+            found = self._recent[key] = self._from_curves(section, sizes)
         if log:
             log.steps += found.working
             log.assume(*(found.assumptions if section.alone else found.own_assumptions))
@@ -274,6 +266,21 @@ class NeuberNotches:
             notch.kt or found.bending,
             notch.kts or found.torsion,
         ), found.radius_mm
+
+    def _from_curves(self, section: Section, sizes: NotchSizes) -> KtFactors:
+        notch = section.notch
+        usual_keyseat = notch.feature in KEYSEATS and not (notch.radius_mm or notch.radius_ratio)
+        return stress_concentration(
+            self._catalog,
+            notch.feature,
+            section.diameter_mm,
+            outer_mm=sizes.outer or None,
+            radius_mm=None if usual_keyseat else sizes.radius or None,
+            width_mm=sizes.width or None,
+            hole_mm=sizes.hole or None,
+            bore_mm=section.bore_mm,
+            source=notch.kt_source,
+        )
 
     def _sensitivity(
         self, section: Section, radius: float, torsion: bool, log: Worksheet | None
@@ -293,7 +300,7 @@ class NeuberNotches:
             # Norton's chart for torsion is the curve of a steel that is 20 kpsi stronger.
             ultimate += 20 * endurance.KPSI * torsion
             # Past the table's strong end the notch counts in full.
-            root = read_curve(self._neuber, ultimate) if ultimate <= self._neuber.at[-1] else 0.0
+            root = self._neuber.read(ultimate) if ultimate <= self._neuber.at[-1] else 0.0
             source = self._neuber.source
         q = endurance.notch_sensitivity(root, radius)
         if log:

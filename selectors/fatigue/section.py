@@ -18,6 +18,7 @@ from shaftwise.mechanics.section_stress import (
 )
 from shaftwise.mechanics.segments import Shape
 from shaftwise.selectors.fatigue.cautions import (
+    caution_on_loads,
     caution_on_material,
     caution_on_options,
     caution_on_shape,
@@ -68,6 +69,9 @@ class SectionChecker:
         self.criterion = method.criterion_for(self.options.criterion)
         self._notch_factors: dict[tuple[float, Notch], Triple] = {}
         self._valid_notches: set[Notch] = set()
+        # What is said of every section that is turned from a bar of one size, and of all sections.
+        self._on_bars: dict[float, Worksheet] = {}
+        self._on_options: Worksheet | None = None
 
     def check(
         self,
@@ -107,7 +111,7 @@ class SectionChecker:
             diameter_mm, bore_mm, modulus, notch, *self.material.strengths(blank), stresses, alone
         )
         if explain:
-            validate_notch(notch)
+            self._validate(notch)
             return self._explained(section, loads, area, blank, shape)
         notched = self._notch_factors.get((diameter_mm, notch)) or self._keep_notch_factors(section)
         return self.method.strength(section, notched, None)
@@ -116,20 +120,23 @@ class SectionChecker:
         if len(self._notch_factors) >= _MOST_NOTCHES_KEPT:
             self._notch_factors.clear()
             self._valid_notches.clear()
-        if section.notch not in self._valid_notches:
-            validate_notch(section.notch)
-            self._valid_notches.add(section.notch)
+        self._validate(section.notch)
         notched = self.method.notch_factors(section, None)
         self._notch_factors[section.diameter_mm, section.notch] = notched
         return notched
+
+    def _validate(self, notch: Notch) -> None:
+        if notch not in self._valid_notches:
+            validate_notch(notch)
+            self._valid_notches.add(notch)
 
     def _explained(
         self, section: Section, loads: Loads, area: float, blank: float, shape: Shape
     ) -> SectionStrength:
         log = Worksheet()
-        log.assume(*self.material.assumptions)
-        self._log_strengths(section, blank, log)
-        caution_on_material(self.method, self.material, self.options, blank, log)
+        if blank not in self._on_bars:
+            self._on_bars[blank] = self._material_working(section, blank)
+        log.include(self._on_bars[blank])
         sizes = (("d", section.diameter_mm, "mm"), ("bore", section.bore_mm, "mm"))
         rule = "2·I/d, with I = π·(d⁴ − bore⁴)/64 unless given"
         if shape == "hex":
@@ -146,7 +153,11 @@ class SectionChecker:
                 log.step(name, stress, "MPa", rule, (rule[0], abs(load), "N·m"))
         result = self.method.strength(section, self.method.notch_factors(section, log), log)
         caution_on_shape(self.method, section, log)
-        caution_on_options(self.method, self.options, loads, log)
+        if self._on_options is None:
+            self._on_options = Worksheet()
+            caution_on_options(self.method, self.options, self._on_options)
+        log.include(self._on_options)
+        caution_on_loads(self.method, self.options, loads, log)
         normal, shear = (self.options.peak_factor * peak for peak in section.stresses.peaks())
         return result._replace(
             static_safety=safety_factor(section.yield_mpa, von_mises(normal, shear)),
@@ -156,8 +167,9 @@ class SectionChecker:
             warnings=tuple(log.warnings),
         )
 
-    def _log_strengths(self, section: Section, blank: float, log: Worksheet) -> None:
-        material = self.material
+    def _material_working(self, section: Section, blank: float) -> Worksheet:
+        material, log = self.material, Worksheet()
+        log.assume(*material.assumptions)
         for name, listed, sized in (
             ("ultimate strength", material.ultimate_mpa, section.ultimate_mpa),
             ("yield strength", material.yield_mpa, section.yield_mpa),
@@ -172,6 +184,8 @@ class SectionChecker:
                 log.warn("No yield strength was given, so yielding was not checked.")
             else:
                 log.step(name, sized, "MPa", material.name, source=material.source)
+        caution_on_material(self.method, material, self.options, blank, log)
+        return log
 
 
 def _validated(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import ClassVar, NamedTuple
 
 from shaftwise.catalog.rows.fatigue_factors import FatigueFactor
@@ -49,6 +50,9 @@ _CRITERIA = {
         scales_loads=False,
     ),
 }
+
+
+_format_knee = lru_cache(maxsize=8)(format_number)
 
 
 class TextbookMethod(FatigueMethod):
@@ -174,7 +178,7 @@ class TextbookMethod(FatigueMethod):
     def _life(
         self, line: SnLine, alternating: float, mean: float, static: float, log: Worksheet
     ) -> float | None:
-        cycles, knee = self._options.cycles, format_number(line.knee_cycles)
+        cycles, knee = self._options.cycles, _format_knee(line.knee_cycles)
         ends = (("S at 1000 cycles", line.low_cycle, "MPa"), ("Se", line.endurance, "MPa"))
         rule = f"straight on log-log axes, from 1000 cycles to Se at {knee}"
         if cycles is not None:

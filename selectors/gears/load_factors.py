@@ -87,7 +87,7 @@ class LoadFactors:
             sheet.assume("both gears sit between their bearings (--mounting).")
         if spec.method in ("norton", "juvinall"):
             table = self._factors.curve("load_distribution", "norton")
-            factor = float(np.interp(face_mm, table.at, table.values))
+            factor = table.read(face_mm)
             return sheet.step(name, factor, "", "Km from the face width", face, source=table.source)
         sheet.assume(f"the gears are aligned as in {spec.enclosure} gearing (enclosure).")
         a, b, c = (value(f"alignment_{term}", spec.enclosure) for term in "abc")

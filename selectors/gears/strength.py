@@ -231,5 +231,5 @@ def _juvinall_endurance(
             f"Juvinall's chart of surface finish ends at {chart.at[-1]:g} MPa, below the ultimate "
             f"strength {ultimate:g} MPa. Give the finish factor."
         )
-    finish = spec.finish_factor or float(np.interp(ultimate, chart.at, chart.values))
+    finish = spec.finish_factor or chart.read(ultimate)
     return gear.bending_strength_mpa or specimen, finish, reliability

@@ -60,7 +60,7 @@ class _Face(NamedTuple):
 
 
 @quick_init
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Key:
     """A key of one length, checked."""
 
@@ -88,7 +88,7 @@ class Key:
 
 
 @quick_init
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class KeyJoint:
     """What a key has to do, and how it is to be judged."""
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from shaftwise.catalog.provenance import citation
@@ -114,9 +115,13 @@ def key_lengths(catalog: Snapshot, section: KeySection) -> Sequence[float]:
     series = catalog.derived(_length_series).get(section.standard, {})
     if lengths := [length for length in series if shortest <= length <= longest]:
         return lengths
-    first = math.ceil(shortest / CUT_STEP_MM - 1e-9)
+    return _cut_lengths(math.ceil(shortest / CUT_STEP_MM - 1e-9))
+
+
+@lru_cache(maxsize=32)
+def _cut_lengths(first: int) -> tuple[float, ...]:
     count = min(first * _LONGEST_CUT_WIDTHS, first + 1000)
-    return [round(step * CUT_STEP_MM, 6) for step in range(first, count + 1)]
+    return tuple(round(step * CUT_STEP_MM, 6) for step in range(first, count + 1))
 
 
 def length_tolerance(catalog: Snapshot, standard: str, length_mm: float) -> float | None:

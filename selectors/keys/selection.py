@@ -28,7 +28,7 @@ DEFAULT_SAFETY = 1.5
 
 
 @quick_init
-@dataclass(frozen=True, kw_only=True, slots=True)
+@dataclass(frozen=True, kw_only=True)
 class KeyDemand:
     """A keyed joint as it is described. What is None is chosen, or takes its default."""
 

@@ -88,12 +88,13 @@ class KtFactors(NamedTuple):
     def warnings_with(self, *, low_chart: bool) -> tuple[str, ...]:
         """Return the warnings; with `low_chart`, also that finite elements give more."""
         warnings = list(self.cautions)
+        compared = low_chart and "chart" in self.methods
         higher = [
             f"{computed.kt:.2f} in {LOADS[load]} ({excess:.0%} more)"
-            for load, computed in self.finite_elements.items()
+            for load, computed in (self.finite_elements.items() if compared else ())
             if (excess := computed.kt / self.readings[load].kt - 1) > CHART_TOLERANCE
         ]
-        if higher and low_chart:
+        if higher:
             warnings.append(
                 f"The chart reads low for this {self.feature}: finite elements give "
                 f"{' and '.join(higher)}. Choose the Kt source fe to use their figures."

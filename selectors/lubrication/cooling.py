@@ -5,8 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-import numpy as np
-
 from shaftwise.catalog.factors import Factors
 
 Cooling: TypeAlias = Literal["natural", "fan", "cooler"]
@@ -38,7 +36,7 @@ class HeatBalance:
         still = self.factors.curve("heat_transfer_w_m2_k", "natural")
         if cooling == "fan":
             fan = self.factors.curve("heat_transfer_w_m2_k", "fan")
-            blown = float(np.interp(self.fan_rpm, fan.at, fan.values))
+            blown = fan.read(self.fan_rpm)
             if blown > still.values[0]:
                 return blown, fan.source
         return still.values[0], still.source

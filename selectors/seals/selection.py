@@ -1,7 +1,5 @@
 """Finds the lip seal for a shaft, and rates its rubbing speed."""
 
-import numpy as np
-
 from shaftwise.catalog.rows.fitting_factors import FittingFactor
 from shaftwise.catalog.rows.seals import SealSize
 from shaftwise.catalog.snapshot import Snapshot
@@ -65,7 +63,7 @@ def rate_seal(
             (("d", shaft_mm, "mm"), ("n", speed_rpm, "rpm")),
             curve.source,
             id="seal-speed",
-            limit=float(np.interp(shaft_mm, curve.at, curve.values)),
+            limit=curve.read(shaft_mm),
             at_most=True,
         )
         if check.passed:

@@ -14,7 +14,7 @@ from shaftwise.mechanics.piecewise import Curve
 from shaftwise.mechanics.section_stress import HEX_MOST_BORE, hex_section
 from shaftwise.mechanics.segments import Segment
 from shaftwise.mechanics.supports import Continuity, Support
-from shaftwise.mechanics.whirl import critical_speeds
+from shaftwise.mechanics.whirl import critical_speeds, least_critical_speed
 
 E, POISSON = 207_000.0, 0.3
 BAR = Segment(0, 1000, 30)
@@ -182,3 +182,20 @@ def test_a_hexagon_twists_as_prandtls_stress_function_says(bore, within):
     stress = -np.diff(phi(np.array([0.4999, 0.5]), np.zeros(2)))[0] / 1e-4
     assert Segment(0, 1, 1, bore, "hex").torsion_mm4 == pytest.approx(constant, rel=within)
     assert hex_section(1, bore)[2] == pytest.approx(constant / stress, rel=within)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_added_masses_never_bring_the_critical_speed_under_its_bound(seed):
+    steps, supports, loads, _ = random_shaft(seed)
+    supports, poisson = supports[: 2 + seed % 4], POISSON if seed % 5 == 0 else None
+    added = [(load.at_mm, abs(load.force_n) / 50) for load in loads]
+    light, heavy = (critical_speeds(steps, supports, m, E, 7850, poisson)[0] for m in ([], added))
+    assert 0 < least_critical_speed(steps, supports, light, added, E, poisson) <= heavy
+
+
+@pytest.mark.parametrize("at", [0, 450, 1000])
+def test_the_bound_is_exact_for_one_mass_on_a_weightless_bar(at):
+    springs, mass = [Support(200, 5e3), Support(700, 2e4)], [(at, 12)]
+    assert least_critical_speed([BAR], springs, math.inf, mass, E, POISSON) == pytest.approx(
+        critical_speeds([BAR], springs, mass, E, 0, POISSON)[0]
+    )

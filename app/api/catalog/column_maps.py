@@ -2,10 +2,11 @@
 
 import json
 import os
-import tomllib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TypeAlias
+
+import tomli
 
 from shaftwise.catalog.importing.cells import column_letter
 from shaftwise.catalog.importing.columns import Column
@@ -24,7 +25,7 @@ def load_column_map(path: FilePath) -> dict[str, str]:
             content = file.read(_MAX_BYTES + 1)
         if len(content) > _MAX_BYTES:
             raise ValueError(f"it is over {_MAX_BYTES // 1000} kB")
-        column_map = tomllib.loads(content.decode("utf-8-sig"))
+        column_map = tomli.loads(content.decode("utf-8-sig"))
         if not all(isinstance(heading, str) for heading in column_map.values()):
             raise ValueError("a value is not text")
     except (OSError, ValueError, RecursionError) as error:

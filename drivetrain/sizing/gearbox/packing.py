@@ -10,8 +10,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from shaftwise.catalog.rows.gearbox_rules import GearboxRule
 from shaftwise.catalog.snapshot import Snapshot
 from shaftwise.drivetrain.checks.loading import Train
@@ -149,7 +147,7 @@ def _end(
 
 def _rule(catalog: Snapshot, name: str, at: float) -> float:
     curve = catalog.factors(GearboxRule).curve(name)
-    return float(np.interp(at, curve.at, curve.values))
+    return curve.read(at)
 
 
 def _even(length_mm: float) -> float:

@@ -13,7 +13,7 @@ from shaftwise.mechanics import as1403
 from shaftwise.mechanics.din743 import Triple
 from shaftwise.mechanics.section_stress import safety_factor
 from shaftwise.selectors.fatigue.methods.protocol import FatigueMethod
-from shaftwise.selectors.fatigue.notch import FITS, NeuberNotches, notch_sizes, read_curve
+from shaftwise.selectors.fatigue.notch import FITS, NeuberNotches, notch_sizes
 from shaftwise.selectors.fatigue.records import FatigueOptions, Section, SectionStrength
 from shaftwise.selectors.materials.lookup import Material
 
@@ -184,7 +184,7 @@ class As1403Method(FatigueMethod):
             return 0.0, ""
         sizes = notch_sizes(section.notch, diameter, log)
         offset = self._factors.curve("as1403_shoulder_offset", "round")
-        z = sizes.radius / diameter + read_curve(offset, sizes.outer / diameter)
+        z = sizes.radius / diameter + offset.read(sizes.outer / diameter)
         levels = sorted(self._factors.variants("as1403_shoulder"), key=float)
         curves = [self._factors.curve("as1403_shoulder", at) for at in levels]
         # Three readings dip above 400 MPa, but a stronger steel is never less notch sensitive.
@@ -202,7 +202,7 @@ class As1403Method(FatigueMethod):
     def _size_factor(self, diameter: float, log: Worksheet | None) -> float:
         curve = self._factors.curve("as1403_size", "round")
         if diameter <= curve.at[-1]:
-            return read_curve(curve, diameter)
+            return curve.read(diameter)
         slope = (curve.values[-1] - curve.values[0]) / math.log(curve.at[-1] / curve.at[0])
         size = curve.values[-1] + slope * math.log(diameter / curve.at[-1])
         if log:

@@ -3,7 +3,6 @@
 from shaftwise.common.worksheet import Worksheet
 from shaftwise.mechanics.section_stress import greatest_principal
 from shaftwise.selectors.fatigue.endurance import EnduranceRules, Loading, step_value
-from shaftwise.selectors.fatigue.notch import read_curve
 from shaftwise.selectors.fatigue.textbook import TextbookMethod
 
 
@@ -28,7 +27,7 @@ class _Rules(EnduranceRules):
                 f"Juvinall's surface chart runs from {curve.at[0]:g} to {curve.at[-1]:g} MPa, "
                 f"so its nearest end was used for {ultimate:.4g} MPa."
             )
-        return read_curve(curve, ultimate), "figure 8.13", curve.source
+        return curve.read(ultimate), "figure 8.13", curve.source
 
     def _size_factor(self, diameter: float, loading: Loading) -> tuple[float, str]:
         curve = self._factors.curve("juvinall_gradient", "axial" if loading == "axial" else "round")

@@ -220,3 +220,16 @@ def test_a_mistyped_file_is_refused_or_checked_but_never_crashes(name):
             assert all(check.value == check.value for check in result.checks)
             continue
         assert message.startswith("design.toml")
+
+
+def test_braces_may_span_lines_and_errors_still_name_the_line():
+    text = edited(SIMPLE, add='fatigue = {\n  method = "norton",  # as taught\n  cycles = 1e5,\n}')
+    assert parse_design(text).design.shafts[0].fatigue.cycles == 1e5
+    line = text.split("\n").index("  cycles = 1e5,") + 1
+    with pytest.raises(InputError, match=f"line {line} .*'cycle' is not known"):
+        parse_design(text.replace("cycles", "cycle"))
+
+
+def test_a_long_file_is_read_to_its_end(tmp_path):
+    (tmp_path / "long.toml").write_text("# notes\n" * 9000 + SIMPLE)
+    assert read_design(tmp_path / "long.toml").design == parse_design(SIMPLE).design

@@ -135,3 +135,9 @@ def test_emptying_a_press_fit_does_not_leave_one_asked_for():
 def test_an_edit_of_what_is_not_there_is_refused(edit):
     with pytest.raises(InputError, match="cannot be made"):
         edited(HEADED, edit)
+
+
+def test_braces_over_several_lines_keep_their_comments():
+    text = '[[shaft]]\nfatigue = {\n  method = "norton",  # as taught\n  cycles = 1e5,\n}\n'
+    changed = after(text, "set", "shaft", 0, "fatigue", "cycles", value="2e5")
+    assert changed == text.replace("1e5", "2e5")

@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 
 import pytest
 from shaft_files import SIMPLE, checked, edited, everything, example_text, failures, named, warned
@@ -380,3 +381,7 @@ def test_a_shaft_turned_end_for_end_has_the_same_safety(seed):
         ]
 
     assert safeties(1) == pytest.approx(safeties(-1), rel=1e-5)
+
+
+def test_every_check_holds_all_the_fields_of_its_class():
+    assert all(vars(check) == vars(replace(check)) for check in checked(SIMPLE).checks)
