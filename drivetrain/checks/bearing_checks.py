@@ -109,7 +109,7 @@ def pair_loads(layout: Layout, statics: Statics) -> PairLoads:
     return PairLoads(first, second, -layout.push(layout.opposed[0]) * net_thrust(layout))
 
 
-def _pair_loads_in_case(layout: Layout, statics: Statics) -> PairLoads:
+def pair_loads_in_case(layout: Layout, statics: Statics) -> PairLoads:
     """The thrusts that the two bearings induce cancel, which leaves that of the loads."""
     thrust = layout.push(layout.opposed[0]) * sum(statics.thrusts_n)
     return pair_loads(layout, statics)._replace(thrust_n=thrust)
@@ -239,7 +239,7 @@ def _rate_opposed(
     (a, b), catalog = layout.opposed, conditions.catalog
     loads, duty = pair_loads(layout, found.statics), bearing_duty(conditions, layout.shaft)
     duty = duty_in_cases(conditions, duty, found.cases, 0)
-    steps = [_pair_loads_in_case(layout, statics) for statics in found.cases] or [loads]
+    steps = [pair_loads_in_case(layout, statics) for statics in found.cases] or [loads]
     if duty.stationary:
         steps = [max(steps, key=lambda each: sum(map(abs, each[:3])))]
     pair: RatedPair | None = None

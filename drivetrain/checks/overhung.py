@@ -1,24 +1,29 @@
 """Puts each end's overhung load on a shaft in the directions that are worst for it.
 
 The shaft is linear, so a reaction, moment or slope is largest where the load's share of it lies in
-line with the rest. Each such direction is checked in full, and the worst of each check is kept.
+line with the rest. Each such direction is checked, with those that are hardest on a bearing, and
+the worst of each check is kept.
 """
 
-import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
+from numpy.typing import NDArray
+
+from shaftwise.common.arrays import FloatArray
 from shaftwise.drivetrain.checks.conditions import DesignConditions
 from shaftwise.drivetrain.checks.layout import Layout
 from shaftwise.drivetrain.checks.loading import Action, ShaftLoading
-from shaftwise.drivetrain.checks.loads import solve_loads
+from shaftwise.drivetrain.checks.loads import shear_poisson, solve_loads
+from shaftwise.drivetrain.checks.overhung_bearings import hardest_on_bearings
 from shaftwise.drivetrain.checks.results import CheckIdentity, DesignCheck, ShaftResult
 from shaftwise.drivetrain.model.design import Shaft
-from shaftwise.mechanics.beam import bend
+from shaftwise.mechanics.beam import Statics, bend
 
-#: Directions that are nearer than this count as one, which lowers no figure by more than 0.4%.
-_SAME_DIRECTION = math.radians(10)
+#: A direction is checked only if it adds more than this share to a load, or thrice that to damage.
+_TOLERANCE = 0.002
 _TRIAL_N = 1000.0
 _NOTHING = 1e-7
 WORST_DIRECTION = (
@@ -52,47 +57,68 @@ def worst_directions(conditions: DesignConditions, layout: Layout) -> list[Desig
     """Return the conditions with the overhung loads added, once for each worst direction."""
     loads, whole = overhung_loads(layout.shaft), conditions.loading
 
-    def figures(loading: ShaftLoading) -> list[complex]:
-        return _figures(conditions, layout, loading)
+    def solved(loading: ShaftLoading) -> Statics:
+        return solve_loads(conditions, loaded_with(layout, loading))
 
-    own = figures(whole)
-    tried = (figures(with_forces(whole, {name: _TRIAL_N})) for name in loads)
-    shares = [[(b - a).real for a, b in zip(own, each, strict=True)] for each in tried]
-    # For each direction that is kept, the way in which each end is pushed.
-    kept: list[list[complex]] = []
-    for rest in [figures(case.loading) for case in whole.cases] or [own]:
-        for figure, *parts in zip(rest, *shares, strict=True):
-            matters = [abs(part) > _NOTHING for part in parts]
-            if not any(matters):
-                continue
-            # Where nothing else acts any line serves, and one that is kept costs nothing more.
-            alone = abs(figure) < _NOTHING
-            line = (kept[0][0] if kept else -1) if alone else figure / abs(figure)
-            ways = [line * math.copysign(1, part.real) for part in parts]
-            as_bad = [ways, [-way for way in ways]] if alone else [ways]
-            if not any(_alike(each, old, matters) for each in as_bad for old in kept):
-                kept.append(ways)
+    def figures(statics: Statics) -> NDArray[np.complex128]:
+        return np.array(_figures(conditions, layout, statics))
+
+    cases = [solved(case.loading) for case in whole.cases] or [solved(whole)]
+    rests = np.array([figures(each) for each in cases])
+    own = figures(solved(whole)) if whole.cases else rests[0]
+    # What each load adds to each figure, in the line in which it pulls.
+    tried = (figures(solved(with_forces(whole, {name: _TRIAL_N}))) for name in loads)
+    shares = (np.array(list(tried)) - own).real
+    shares[abs(shares) <= _NOTHING] = 0.0
+    shares *= np.array([*loads.values()])[:, None] / _TRIAL_N
+    kept = _in_line(rests.ravel(), np.tile(shares, len(cases)))
+    if whole.cases or layout.opposed or any(cases[0].thrusts_n):
+        places = {hub.name: hub.at_mm for hub in layout.hubs}
+        on_right = [places[name] > layout.shaft.middle_mm for name in loads]
+        on_bearings = shares[:, : len(layout.bearings)]
+        kept += hardest_on_bearings(
+            conditions, layout, cases, on_bearings, on_right, kept, _TOLERANCE
+        )
     forces = (
         {name: loads[name] * way for name, way in zip(loads, ways, strict=True)} for ways in kept
     )
     return [replace(conditions, loading=with_forces(whole, each)) for each in forces]
 
 
-def _alike(one: Sequence[complex], other: Sequence[complex], matters: Sequence[bool]) -> bool:
-    pairs = zip(one, other, matters, strict=True)
-    return all(abs(cmath.phase(a / b)) < _SAME_DIRECTION for a, b, counts in pairs if counts)
+def _in_line(rests: NDArray[np.complex128], shares: FloatArray) -> list[list[complex]]:
+    """Return few directions, among which every figure reaches its greatest size.
+
+    A direction has a unit vector for each load, and `shares` a row for each.
+    """
+    needed = (1 - _TOLERANCE) * (abs(rests) + abs(shares).sum(axis=0))
+    short, kept = shares.any(axis=0), []
+    # Where nothing else acts any line serves, so those figures come last.
+    alone = abs(rests) < _NOTHING
+    while short.any():
+        first = int((short * (2 - alone)).argmax())
+        line = -1 + 0j if alone[first] else rests[first] / abs(rests[first])
+        ways = line * np.copysign(1, shares[:, first])
+        kept.append(ways.tolist())
+        short &= abs(rests + ways @ shares) < needed
+        short[first] = False
+    return kept or [[-1] * len(shares)]
 
 
-def _figures(conditions: DesignConditions, layout: Layout, loading: ShaftLoading) -> list[complex]:
-    """Return the reactions, and the moment, slope and deflection at every part."""
-    hubs, statics = layout.hubs, solve_loads(conditions, loaded_with(layout, loading))
-    bent = bend(statics, layout.segments, conditions.material.modulus_mpa)
+def _figures(conditions: DesignConditions, layout: Layout, statics: Statics) -> list[complex]:
+    """Return the reactions, the moment at every notch, and the slopes and deflections."""
+    hubs, modulus = layout.hubs, conditions.material.modulus_mpa
+    bent = bend(statics, layout.segments, modulus, shear_poisson(conditions, layout))
     limited = [
         hub for hub in hubs if hub.shape or hub.part.slope_limit_rad or hub.part.deflection_limit_mm
     ]
     figures = list(statics.reactions_n)
     for at in (part.at_mm for part in (*layout.bearings, *hubs)):
         figures += (statics.moment_nm.left(at), statics.moment_nm.right(at))
+    notches = [each.start_mm for each in layout.segments[1:]]
+    notches += (each.at_mm for each in layout.grooves)
+    notches += (each.at_mm for each in layout.shaft.sections)
+    notches += (at for each in (*layout.bearings, *hubs) for at in (each.start_mm, each.end_mm))
+    figures += (statics.moment_nm.left(at) for at in notches)
     figures += (1000 * bent.slope_rad.left(part.at_mm) for part in (*layout.bearings, *limited))
     figures += (bent.deflection_mm.left(hub.at_mm) for hub in limited)
     return figures
@@ -103,9 +129,10 @@ def worst_of(directions: Iterable[Sequence[DesignCheck]]) -> list[DesignCheck]:
     worst: dict[tuple[CheckIdentity, str], DesignCheck] = {}
     for checks in directions:
         for check in checks:
-            old = worst.setdefault((check.identity, check.name), check)
-            if check.margin < old.margin:
-                worst[check.identity, check.name] = check
+            # Which load case is worst may change with the direction.
+            key = check.identity, check.name.removesuffix(f" ({check.case})")
+            if check.margin < worst.setdefault(key, check).margin:
+                worst[key] = check
     return list(worst.values())
 
 

@@ -85,7 +85,7 @@ def _check_in_worst_directions(
         return _check_as_loaded(conditions, shaft, explain)
     layout = lay_out(conditions, shaft)
     directions = worst_directions(conditions, layout)
-    if not conditions.loading.speed_rpm or len(layout.holding) > 2:
+    if not conditions.loading.speed_rpm:
         checked = [_check_as_loaded(each, shaft, explain) for each in directions]
         shown = max(checked, key=lambda each: max(b.radial_load_n for b in each.result.bearings))
     else:

@@ -158,7 +158,7 @@ def with_span(pair: RatedPair, spacing_mm: float, arrangement: str) -> RatedPair
     return replace(pair, effective_span_mm=span)
 
 
-def loaded(duty: BearingDuty, forces: Sequence[tuple[float, Floats]]) -> BearingDuty:
+def loaded(duty: BearingDuty, forces: Sequence[tuple[Floats, Floats]]) -> BearingDuty:
     """Give each step of the duty its radial and axial load."""
     steps = (
         replace(step, radial_n=radial, axial_n=axial)
