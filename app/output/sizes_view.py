@@ -84,7 +84,8 @@ def part_rows(shaft: ShaftResult) -> list[Sequence[Part]]:
         what = "support" if b.type == PLAIN_SUPPORT else f"bearing {bearing_name(b)}"
         rows.append((b.name, Figure(b.at_mm, "mm"), seat(b.step_index), what, _life(b)))
     for p in shaft.loads:
-        what = ", ".join(filter(None, (p.kind, fixings.get(p.name))))
+        kind = p.description.partition(",")[0] if p.kind == "gear" else p.kind
+        what = ", ".join(filter(None, (kind, fixings.get(p.name))))
         rows.append((p.name, Figure(p.at_mm, "mm"), seat(p.step_index), what, ""))
     return rows
 

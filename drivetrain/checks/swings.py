@@ -1,9 +1,10 @@
 """The loads that are steady within each case, and alternate as one case follows another."""
 
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
 
 from shaftwise.mechanics.beam import Statics
-from shaftwise.mechanics.piecewise import Curve
+from shaftwise.mechanics.piecewise import SAME_PLACE_MM, Curve
 from shaftwise.selectors.fatigue.records import Loads
 
 
@@ -19,24 +20,26 @@ def with_swings(
 
     The file does not say how often the cases change, so every cycle is taken to hold a change.
     """
-
-    def signed(curve: Curve) -> complex:
-        if length_mm:
-            place = curve.peak(at_mm - length_mm / 2, at_mm + length_mm / 2)[0]
-            return curve.right(place) if place < at_mm + length_mm / 2 else curve.left(place)
-        return max(curve.left(at_mm), curve.right(at_mm), key=abs)
-
+    start, end = at_mm - length_mm / 2, at_mm + length_mm / 2
     # A torque that drives the shaft twists it the other way when it turns the other way.
-    torques = [way * signed(s.torque_nm) for s, way in zip(cases, turnings, strict=True)]
-    thrusts = [signed(statics.axial_n) for statics in cases]
-    moments = [signed(s.moment_nm) if still else 0j for s in cases]
+    torques = [
+        [way * torque for way, torque in zip(turnings, every, strict=True)]
+        for every in _side_by_side([each.torque_nm for each in cases], start, end)
+    ]
+    thrusts = _side_by_side([each.axial_n for each in cases], start, end)
+    moments = _side_by_side([each.moment_nm for each in cases], start, end) if still else []
     # A fixed axle has no other cycles than its changes of case, so there any change counts.
     amplitude = _half_range if still else reversing_amplitude
+
+    def swing(number: int, places: Iterable[Sequence[complex]]) -> float:
+        # DIN 743 counts a stress that alternates at all, so rounding error must not.
+        return round(max((amplitude(every[number], every) for every in places), default=0.0), 9)
+
     swung = []
     for number, own in enumerate(loads):
         moment, torque, axial = (
-            min(max(amplitude(every[number], every) - alternating, 0.0), mean)
-            for every, alternating, mean in (
+            min(max(swing(number, places) - alternating, 0.0), mean)
+            for places, alternating, mean in (
                 (moments, own.moment_alternating_nm, own.moment_mean_nm),
                 (torques, own.torque_alternating_nm, own.torque_mean_nm),
                 (thrusts, own.axial_alternating_n, own.axial_mean_n),
@@ -53,6 +56,22 @@ def with_swings(
             )
         )
     return tuple(swung)
+
+
+def _side_by_side(curves: Sequence[Curve], start_mm: float, end_mm: float) -> list[list[complex]]:
+    """Return every case's value at each place of a stretch where they may differ most.
+
+    A swing is between values at one place, and on one side of a jump.
+    """
+    if start_mm == end_mm:
+        return [[each.left(end_mm) for each in curves], [each.right(end_mm) for each in curves]]
+    breaks = curves[0].breaks_mm
+    inside = set(breaks[bisect_right(breaks, start_mm) : bisect_left(breaks, end_mm)])
+    inside.update(each.peak(start_mm, end_mm)[0] for each in curves if len(each.pieces[0]) > 2)
+    inside = {at for at in inside if start_mm + SAME_PLACE_MM < at < end_mm - SAME_PLACE_MM}
+    found = {tuple(each.right(at) for each in curves) for at in (start_mm, *inside)}
+    found |= {tuple(each.left(at) for each in curves) for at in (end_mm, *inside)}
+    return list(map(list, found))
 
 
 def held_steady(loads: Loads) -> Loads:

@@ -127,7 +127,9 @@ class AsmeMethod(FatigueMethod):
         if section.stresses.axial_mean or section.stresses.axial_alternating:
             log.assume("the code's column factor on the axial load is 1.")
         if notch.kt or notch.kts or notch.kf or notch.kfs:
-            log.warn("The ASME code has no notch factors, so those given are not used.")
+            log.warn(
+                "The ASME code has no notch factors, so the Kt or Kf of this notch is not used."
+            )
         log.assume(
             "the withdrawn ASME code will do. It is blind to a notch's sharpness, to size and "
             "finish, and to a torque that reverses: confirm the size by another method."

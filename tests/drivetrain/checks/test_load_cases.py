@@ -196,6 +196,23 @@ def test_an_axles_bending_alternates_between_its_cases():
     assert (found.alternating_mpa, found.mean_mpa) == pytest.approx((stress, 2 * stress))
 
 
+@pytest.mark.parametrize("at", [80, 120])
+def test_a_reversing_couple_swings_the_worse_side_of_its_hub(at):
+    text = f"""
+        [[shaft]]
+        material = "1045 CD"
+        speed = 0
+        self_weight = false
+        step = [{{ length = 200, diameter = 30 }}]
+        bearing = [{{ at = 0 }}, {{ at = 200 }}]
+        load = [{{ name = "lever", at = {at}, width = 20, bore = 30, mz = 100 }}]
+    """
+    result = checked(text, add=cases("share = 0.5", "load = [{ part = 'lever', mz = -100 }]"))
+    (fit,) = (each for each in result.shafts[0].sections if each.part == "lever")
+    stress = 32 * 60e3 / (math.pi * 30**3)
+    assert (fit.alternating_mpa, fit.mean_mpa) == pytest.approx((fit.kf * stress, 0), abs=1e-6)
+
+
 def test_a_joint_takes_its_worst_case():
     text = TAPERED + "[[joint]]\nbearing = 'A'\ngrip = 20\ncount = 4\n"
     result = checked(text, add=cases("share = 0.5", "load = [{ part = 'push', fx = -5000 }]"))

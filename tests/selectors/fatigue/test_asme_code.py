@@ -38,6 +38,22 @@ def test_the_diameter_is_that_of_the_codes_formula(options, km, kt, allowed):
     assert found.minimum_diameter_mm == pytest.approx(code_diameter(km, kt, allowed), rel=1e-5)
 
 
+@pytest.mark.parametrize(
+    ("moment", "torque", "km", "kt", "allowed", "printed"),
+    [
+        (1863, 1273, 2, 1.5, 63, 69.6),
+        (5676, 1590, 1.5, 1.2, 56, 92.5),
+        (1420, 2000, 2, 1.5, 50, 75),
+    ],
+    ids=["pulley and gear", "two gears", "hoisting drum"],
+)
+def test_the_diameters_of_three_worked_examples(moment, torque, km, kt, allowed, printed):
+    """A textbook's examples 14.14 to 14.16, as public course notes copy them."""
+    own = {"moment": moment, "torque": torque, "bending_shock": km, "torsion_shock": kt}
+    found = shaftwise.select_diameter(**LOADS | own, allowable_shear=allowed)
+    assert found.minimum_diameter_mm == pytest.approx(printed, rel=0.002)
+
+
 def test_a_hollow_shaft_under_thrust():
     found = shaftwise.check_section(diameter=50, bore=30, axial=20_000, **LOADS)
     moment = 1.5 * 180e3 + 20_000 * 50 * (1 + 0.6**2) / 8
