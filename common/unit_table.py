@@ -25,6 +25,7 @@ Kind: TypeAlias = Literal[
 ]
 
 STANDARD_GRAVITY = 9.80665  # m/s²
+STEEL_KG_M3 = 7850.0  # for estimates of parts whose material is not named
 INCH = 25.4  # mm
 POUND = 0.45359237  # kg
 POUND_FORCE = POUND * STANDARD_GRAVITY  # N

@@ -16,6 +16,15 @@ def torque_of(power_kw: float, speed_rpm: float) -> float:
     return power_kw * 30_000 / (math.pi * speed_rpm)
 
 
+def power_of(torque_nm: float, speed_rpm: float) -> float:
+    """P = T·ω, in kW.
+
+    >>> round(power_of(175.1, 600), 2)
+    11.0
+    """
+    return torque_nm * speed_rpm * math.pi / 30_000
+
+
 def unit_vector(direction_deg: float) -> complex:
     """Return the unit vector at an angle from +y towards +z, exact at the quarter turns.
 

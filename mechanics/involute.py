@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from shaftwise.common.errors import InputError
 from shaftwise.common.records import quick_init
+from shaftwise.common.unit_table import STEEL_KG_M3
 
 
 @quick_init
@@ -391,7 +392,10 @@ def pitch_line_speed(pitch_diameter_mm: float, speed_rpm: float) -> float:
 
 
 def gear_mass_kg(
-    pitch_diameter_mm: float, face_mm: float, bore_mm: float = 0.0, density_kg_m3: float = 7850.0
+    pitch_diameter_mm: float,
+    face_mm: float,
+    bore_mm: float = 0.0,
+    density_kg_m3: float = STEEL_KG_M3,
 ) -> float:
     """Mass of a gear taken as a plain disc out to its pitch circle.
 

@@ -2,9 +2,9 @@
 
 import math
 
+from shaftwise.mechanics.drives import power_of
 from shaftwise.mechanics.involute import MeshGeometry, line_of_action
 
-_KW_PER_NM_RPM = math.pi / 30_000
 #: The churning formula takes a smaller helix, and spur teeth, as this.
 _LEAST_HELIX_DEG = 10.0
 
@@ -59,7 +59,7 @@ def bearing_loss(friction: float, load_n: float, bore_mm: float, speed_rpm: floa
     >>> round(bearing_loss(0.0015, 5000, 40, 1500), 4)
     0.0236
     """
-    return friction * load_n * bore_mm / 2000 * speed_rpm * _KW_PER_NM_RPM
+    return power_of(friction * load_n * bore_mm / 2000, speed_rpm)
 
 
 def seal_loss(torque_nm_per_mm: float, diameter_mm: float, speed_rpm: float) -> float:
@@ -68,7 +68,7 @@ def seal_loss(torque_nm_per_mm: float, diameter_mm: float, speed_rpm: float) -> 
     >>> round(seal_loss(3.737e-3, 50, 1500), 4)
     0.0294
     """
-    return torque_nm_per_mm * diameter_mm * speed_rpm * _KW_PER_NM_RPM
+    return power_of(torque_nm_per_mm * diameter_mm, speed_rpm)
 
 
 def churning_loss(

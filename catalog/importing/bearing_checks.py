@@ -13,12 +13,12 @@ from shaftwise.catalog.rows.bearing_dimensions import BearingDimensions
 from shaftwise.catalog.rows.bearings import BearingRow
 from shaftwise.catalog.schema import Problem
 from shaftwise.common.bearing_types import BEARING_TYPES
+from shaftwise.common.unit_table import STEEL_KG_M3
 
 STANDARD_BASIS_REV = 1e6
 #: A rating's usual ratio to the typical one, and the ratios that no bearing has.
 USUAL, POSSIBLE = (0.38, 2.0), (0.16, 4.0)
 
-_STEEL_KG_MM3 = 7.85e-6
 _HEAVIEST_UNIT = 8  # times the mass of a solid ring the size of its insert
 _FACTOR_RANGES = {
     "f0": (5, 20),
@@ -56,7 +56,7 @@ def typical_fatigue_limit(kind: str, bore: float, outer: float, static: float) -
 
 def solid_mass(bore: float, outer: float, width: float) -> float:
     """The mass in kg of a steel ring that fills the bearing's envelope."""
-    return math.pi / 4 * (outer**2 - bore**2) * width * _STEEL_KG_MM3
+    return math.pi / 4 * (outer**2 - bore**2) * width * STEEL_KG_M3 * 1e-9
 
 
 def standard_rating(kind: str, rating: float, basis_rev: float) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from shaftwise.catalog.designations.codes import UNKNOWN
 from shaftwise.catalog.rows.shaft_factors import ShaftFactor
 from shaftwise.drivetrain.checks.conditions import DesignConditions, Findings
-from shaftwise.drivetrain.checks.layout import lay_out
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.results import DesignCheck
 from shaftwise.drivetrain.model.design import Shaft
 from shaftwise.mechanics.bearing_life import ROLLER_EXPONENT

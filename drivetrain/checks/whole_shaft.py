@@ -17,7 +17,7 @@ from shaftwise.drivetrain.checks.conditions import DesignConditions, Findings
 from shaftwise.drivetrain.checks.fitting_checks import check_fittings
 from shaftwise.drivetrain.checks.fixing_checks import check_fixings
 from shaftwise.drivetrain.checks.gaps import blocked_splines, find_gaps
-from shaftwise.drivetrain.checks.layout import Layout, lay_out
+from shaftwise.drivetrain.checks.layout import Layout
 from shaftwise.drivetrain.checks.load_results import load_result
 from shaftwise.drivetrain.checks.loads import reaction_steps, solve_loads
 from shaftwise.drivetrain.checks.overhung import (
@@ -28,6 +28,7 @@ from shaftwise.drivetrain.checks.overhung import (
     worst_directions,
     worst_of,
 )
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.provisos import provisos_of
 from shaftwise.drivetrain.checks.results import Diagrams, ShaftResult, StepResult
 from shaftwise.drivetrain.checks.section_checks import Sections, check_sections

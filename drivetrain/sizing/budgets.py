@@ -16,9 +16,10 @@ import numpy as np
 from shaftwise.drivetrain.checks.bearing_checks import check_bearings
 from shaftwise.drivetrain.checks.case_loads import loaded_cases
 from shaftwise.drivetrain.checks.conditions import DesignConditions
-from shaftwise.drivetrain.checks.layout import Layout, lay_out
+from shaftwise.drivetrain.checks.layout import Layout
 from shaftwise.drivetrain.checks.loads import solve_loads
 from shaftwise.drivetrain.checks.overhung import loaded_with, overhung_loads, worst_directions
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.profile import Profile
 from shaftwise.drivetrain.checks.results import CheckIdentity, DesignCheck
 from shaftwise.drivetrain.checks.stiffness_checks import Stiffness, check_stiffness

@@ -6,8 +6,9 @@ from shaftwise.drivetrain.checks.bearing_checks import check_bearings
 from shaftwise.drivetrain.checks.case_loads import loaded_cases
 from shaftwise.drivetrain.checks.conditions import DesignConditions
 from shaftwise.drivetrain.checks.fixing_checks import check_fixings
-from shaftwise.drivetrain.checks.layout import Layout, lay_out
+from shaftwise.drivetrain.checks.layout import Layout
 from shaftwise.drivetrain.checks.loads import solve_loads
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.section_checks import check_sections
 from shaftwise.drivetrain.checks.stiffness_checks import check_stiffness
 from shaftwise.drivetrain.model.design import Shaft, ShaftStep

@@ -11,8 +11,8 @@ from shaftwise.common.errors import InputError
 from shaftwise.drivetrain.checks.assembly_checks import check_assembly
 from shaftwise.drivetrain.checks.case_loads import loaded_cases
 from shaftwise.drivetrain.checks.fixing_checks import check_fixings
-from shaftwise.drivetrain.checks.layout import lay_out
 from shaftwise.drivetrain.checks.loads import solve_loads
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.results import DesignCheck
 from shaftwise.drivetrain.checks.section_checks import check_sections
 from shaftwise.drivetrain.sizing.plan import Seat

@@ -12,6 +12,7 @@ from shaftwise.drivetrain.checks.conditions import DesignConditions
 from shaftwise.drivetrain.model.design import Coupling, Gear, Load, Mounted, Shaft
 from shaftwise.drivetrain.sizing.identical_shafts import IdenticalShafts
 from shaftwise.drivetrain.sizing.plan import SizeRule
+from shaftwise.mechanics.drives import power_of
 
 #: The speeds at which a motor has six poles, at 50 or 60 Hz. Any other is given four.
 _SIX_POLES_RPM = (700.0, 1200.0)
@@ -71,7 +72,7 @@ def hub_rules(conditions: DesignConditions, hub: Mounted) -> Iterator[SizeRule]:
     least, most = (factors.value("end_torque_ratio", each) for each in ("least", "most"))
     if torque > 0:
         speed, share = conditions.loading.speed_rpm, factors.value("motor_shaft_share")
-        motor = motor_shaft_mm(conditions.catalog, torque * speed * math.pi / 30_000, speed)
+        motor = motor_shaft_mm(conditions.catalog, power_of(torque, speed), speed)
         if share * motor > least * root:
             yield SizeRule(f"{share:g} of the motor's {motor:g} mm shaft", least_mm=share * motor)
             return

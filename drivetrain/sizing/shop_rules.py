@@ -14,7 +14,8 @@ from shaftwise.common.bearing_types import BEARING_TYPES, has_cup_and_cone
 from shaftwise.common.errors import InputError
 from shaftwise.drivetrain.checks.assembly_checks import abutment_limits
 from shaftwise.drivetrain.checks.fitting_layout import TOUCHING_MM
-from shaftwise.drivetrain.checks.layout import SHARP_FILLET_RATIO, largest_fillet
+from shaftwise.drivetrain.checks.layout import largest_fillet
+from shaftwise.drivetrain.checks.placing import SHARP_FILLET_RATIO
 from shaftwise.drivetrain.model.design import Shaft
 from shaftwise.drivetrain.model.standards import ring_standard
 from shaftwise.drivetrain.sizing.keyless_sizing import splined_sizes

@@ -9,8 +9,9 @@ from shaftwise.common.bearing_types import BEARING_TYPES
 from shaftwise.drivetrain.checks.arrangement import bearing_types
 from shaftwise.drivetrain.checks.bearing_checks import check_bearings
 from shaftwise.drivetrain.checks.conditions import DesignConditions
-from shaftwise.drivetrain.checks.layout import SAME_SIZE_MM, lay_out
+from shaftwise.drivetrain.checks.layout import SAME_SIZE_MM
 from shaftwise.drivetrain.checks.loads import solve_loads
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.results import DesignCheck, ShaftResult
 from shaftwise.drivetrain.checks.whole_shaft import check_shaft
 from shaftwise.drivetrain.model.design import Shaft, ShaftStep

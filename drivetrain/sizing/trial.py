@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from shaftwise.catalog.rows.bearings import BearingRow
 from shaftwise.drivetrain.checks.assembly_checks import GEAR_ROOT_CHECKS
 from shaftwise.drivetrain.checks.gaps import weightless_failures
-from shaftwise.drivetrain.checks.layout import lay_out
+from shaftwise.drivetrain.checks.placing import lay_out
 from shaftwise.drivetrain.checks.results import DesignCheck
 from shaftwise.drivetrain.checks.whole_shaft import check_shaft
 from shaftwise.drivetrain.model.design import Mounted, Shaft, ShaftStep
