@@ -1,5 +1,6 @@
-"""The diameters that a splined seat may have, and what is chosen afresh of a hub with no key."""
+"""The diameters that the seat of a hub with no key may have, and what is chosen afresh of it."""
 
+import math
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -23,6 +24,13 @@ def splined_sizes(catalog: Snapshot, hubs: Iterable[Mounted], sizes: list[float]
                 made = [named.diameter_mm]
         sizes = [size for size in sizes if size in made] or made
     return sizes
+
+
+def within_pressed_hubs(hubs: Iterable[Mounted], sizes: list[float]) -> list[float]:
+    """Keep the diameters that leave some of each pressed hub. If none does, keep the least."""
+    outers = (hub.press_fit.hub_outer_mm for hub in hubs if hub.press_fit)
+    outer = min(filter(None, outers), default=math.inf)
+    return [size for size in sizes if size < outer] or sizes[:1]
 
 
 def freed_fixing(hub: Mounted) -> Mounted:

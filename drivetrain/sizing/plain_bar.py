@@ -54,9 +54,11 @@ def plain_bar(conditions: DesignConditions, shaft: Shaft, stout: bool = False) -
     if stout:
         torque = max((abs(a.torque_nm) for a in conditions.loading.actions.values()), default=0.0)
         diameter = min(max(diameter, _STOUT * torque ** (1 / 3)), _LARGEST_MM)
-    strong_mm = None
+    # A bearing out of line pushes harder on a thicker bar, so growing would never mend that.
+    level = tuple(replace(each, offset_y_mm=0.0, offset_z_mm=0.0) for each in shaft.bearings)
+    strong_mm, in_line = None, replace(shaft, bearings=level)
     while True:
-        layout = lay_out(conditions, _bar(shaft, diameter, bore))
+        layout = lay_out(conditions, _bar(in_line, diameter, bore))
         statics = solve_loads(conditions, layout)
         fixings = check_fixings(conditions, _with_open_keys(layout), statics)
         # A check that could not be made has a margin of 0, which no diameter would mend.
@@ -73,6 +75,9 @@ def plain_bar(conditions: DesignConditions, shaft: Shaft, stout: bool = False) -
                 checks += check_stiffness(*loaded).checks
         margin = min((check.margin for check in checks if check.margin), default=1.0)
         if margin >= 1 or diameter >= _LARGEST_MM:
+            if level != shaft.bearings:
+                layout = lay_out(conditions, _bar(shaft, diameter, bore))
+                statics = solve_loads(conditions, layout)
             statics = check_bearings(conditions, layout, statics).statics
             in_cases = tuple(case.statics for case in loaded_cases(conditions, layout))
             return PlainBar(diameter, layout, statics, in_cases)

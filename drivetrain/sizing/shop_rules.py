@@ -18,7 +18,7 @@ from shaftwise.drivetrain.checks.layout import largest_fillet
 from shaftwise.drivetrain.checks.placing import SHARP_FILLET_RATIO
 from shaftwise.drivetrain.model.design import Shaft
 from shaftwise.drivetrain.model.standards import ring_standard
-from shaftwise.drivetrain.sizing.keyless_sizing import splined_sizes
+from shaftwise.drivetrain.sizing.keyless_sizing import splined_sizes, within_pressed_hubs
 from shaftwise.drivetrain.sizing.plan import Plan, PlannedStep, Seat
 from shaftwise.selectors.keys.sections import INCH_SERIES
 from shaftwise.selectors.rings.selection import INCH_RINGS, ring_for, ring_sizes
@@ -78,7 +78,7 @@ def step_sizes(catalog: Snapshot, shaft: Shaft, planned: PlannedStep) -> list[fl
     for standard in planned.ring_standards:
         ringed = [s for s in sizes if has_ring(catalog, s, ring_standard(shaft, standard, s))]
         sizes = ringed or sizes
-    sizes = splined_sizes(catalog, planned.hubs, sizes)
+    sizes = within_pressed_hubs(planned.hubs, splined_sizes(catalog, planned.hubs, sizes))
     return [size for size in sizes if size >= least_outside_mm(planned.hollow_mm)] or sizes[-1:]
 
 

@@ -211,3 +211,24 @@ def test_the_splined_example_is_rated_at_its_start(tmp_path):
     assert of_hub(result, "chain wheel")["clamp-slip"].value == pytest.approx(1200 / 600)
     # The torque reverses, so part of it alternates at the spline, where there is hardly a moment.
     assert section(result, "gearmotor spline").alternating_mpa > 30
+
+
+def test_the_nearest_miss_keeps_a_seat_within_its_pressed_hub():
+    text = """
+        [[shaft]]
+        material = "1045 CD"
+        speed = 300
+        life = 5000
+        deflection_limit = 0.007
+        step = [{ length = 60 }, { length = 280 }, { length = 60 }]
+        bearing = [{ at = 30 }, { at = 370 }]
+        [[shaft.load]]
+        at = 200
+        width = 60
+        fy = -4000
+        deflection_limit = 0.007
+        press_fit = { hub_outer = 70 }
+    """
+    result = shaftwise.design(shaftwise.DesignText(text), objective="mass")
+    assert result.shafts[0].steps[1].diameter_mm < 70
+    assert "deflection" in {check.topic for check in result.checks if not check.passed}

@@ -225,3 +225,18 @@ def test_short_spans_on_elastic_bearings_are_sized():
     spread = "load = [{ at = 495, width = 730, fy = -5000, distributed = true }]"
     edits = ("{ at = 100 }, { at = 500 }, { at = 1000 }]", f"{bearings}]\n{spread}")
     assert designed(DUTY, *edits, "at = 300", "at = 250", "at = 780", "at = 745").passed
+
+
+def test_a_bearing_out_of_line_is_not_answered_with_ever_more_steel():
+    """A thicker shaft takes more load from the same offset, so only middling ones pass."""
+    text = """
+        [[shaft]]
+        material = "1045 CD"
+        speed = 300
+        life = 5000
+        bearing = [{ at = 100 }, { at = 300, offset_y = 0.1 }, { at = 500 }]
+        coupling = [{ at = 25, width = 50, torque = 100, mass = 1 }]
+        gear = [{ at = 200, width = 40, diameter = 100, direction = 0, mass = 2 }]
+    """
+    assert designed(text).passed
+    assert shaftwise.check("sized.toml").verdict == "passes"
