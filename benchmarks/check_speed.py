@@ -4,6 +4,7 @@ It needs `pip install anastruct pygritbx`. With `--large` it also shows how both
 """
 
 import contextlib
+import gc
 import io
 import math
 import random
@@ -153,6 +154,8 @@ def main() -> bool:
 
 
 def grows_in_proportion() -> bool:
+    # Each full collection of garbage would also walk the other programs that are loaded here.
+    gc.freeze()
     met = []
     with tempfile.TemporaryDirectory() as folder:
         growing: dict[str, list[Call]] = {

@@ -146,12 +146,13 @@ def locating_shoulder(layout: Layout, seated: SeatedBearing) -> tuple[int, float
     """Return the larger step that a bearing rests on, and the gap that a spacer must fill."""
     stated, (start, end) = seated.bearing.shoulder, layout.profile.seat_span(seated.step_index)
     gaps = {-1: seated.start_mm - start, 1: end - seated.end_mm}
+    bodies = layout.on_seat(seated.step_index)
     taken = {
-        1 if other.at_mm > seated.at_mm else -1
-        for other in layout.on_seat(seated.step_index)
-        if other is not seated
+        -1: any(other.at_mm <= seated.at_mm and other is not seated for other in bodies),
+        1: any(other.at_mm > seated.at_mm for other in reversed(bodies)),
     }
-    sides = {None: set(gaps) - taken, "left": {-1}, "right": {1}, "none": set()}[stated]
+    free = {way for way in gaps if not taken[way]}
+    sides = {None: free, "left": {-1}, "right": {1}, "none": set()}[stated]
     options = [
         (gaps[way], step)
         for way in sides
