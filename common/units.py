@@ -128,6 +128,18 @@ def fraction(value: Quantity, name: str) -> float:
     return round(number, 12)
 
 
+def ratio(value: Quantity) -> float:
+    """Read a ratio of speeds, as one number or as two.
+
+    >>> ratio(4.5), ratio("9:2")
+    (4.5, 4.5)
+    """
+    if isinstance(value, str) and value.count(":") == 1:
+        first, second = map(ratio, value.split(":"))
+        return first / second
+    return quantity(value, "number", "ratio")
+
+
 def whole_number(value: int | str, name: str, least: int = 1) -> int:
     """Read a count, such as a number of teeth."""
     number = quantity(value, "number", name, "any")

@@ -70,10 +70,10 @@ class Worksheet:
         id: str = "",
     ) -> None:
         """Record a factor, whose formula does not apply if the user gave an `override`."""
-        if override is not None:
+        if override is None:
+            self.step(name, value, "", formula, *given, source=source, id=id)
+        else:
             self.given(name, value, id=id)
-        elif self.keep:
-            self.steps.append(Step(name, value, "", formula, given, source, id=id))
 
     def take_steps(self) -> tuple[Step, ...]:
         """Return the steps since the last call."""

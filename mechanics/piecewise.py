@@ -82,8 +82,7 @@ class Curve:
                 # No curve is further from its chord than an eighth of its length² × curvature.
                 bow = _greatest_curvature(piece, high - origin) * (high - low) ** 2 / 8
                 curved.append((max(size, other) + bow, index, low, high))
-        curved.sort(reverse=True)
-        for bound, index, low, high in curved:
+        for bound, index, low, high in sorted(curved, reverse=True):
             if bound <= best * (1 + 1e-12):
                 break
             origin, length = breaks[index], breaks[index + 1] - breaks[index]

@@ -244,9 +244,8 @@ def _text(typed: Any, key: str) -> str:
 
 def _quantity(entry: Entry, typed: Any) -> float:
     label = "position" if entry.key in ("at", "acts_at") else entry.key
-    if entry.key == "ratio" and isinstance(typed, str) and typed.count(":") == 1:
-        first, second = (_quantity(entry, part) for part in typed.split(":"))
-        return first / second
+    if entry.key == "ratio":
+        return units.ratio(typed)
     number = units.quantity(typed, entry.kind, label, entry.sign)
     if entry.unit != "rad":
         return number

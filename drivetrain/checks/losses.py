@@ -10,7 +10,7 @@ from shaftwise.drivetrain.checks.loading import MeshLoading, Train
 from shaftwise.drivetrain.checks.results import ShaftResult
 from shaftwise.drivetrain.model.design import Design, PartName, Shaft
 from shaftwise.mechanics import power_losses
-from shaftwise.mechanics.drives import torque_of
+from shaftwise.mechanics.drives import power_of
 
 _FRICTION_SOURCE, _CHURNING_SOURCE = "ISO/TR 14179-2, 2001", "ISO/TR 14179-1, 2001"
 
@@ -76,7 +76,7 @@ class LossModel:
         self, name: str, state: MeshLoading, viscosity: float, sheet: Worksheet
     ) -> float:
         """Return the loss by friction, or by the stated efficiency if that is more."""
-        value, power = self._factors.value, power_of(state)
+        value, power = self._factors.value, mesh_power(state)
         friction = power_losses.tooth_friction(
             state.geometry,
             state.spec.face_mm or 1.0,
@@ -96,9 +96,9 @@ class LossModel:
         return sheet.step(label, loss, "kW", "P·μ·Hv", *terms, source=_FRICTION_SOURCE)
 
 
-def power_of(mesh: MeshLoading) -> float:
+def mesh_power(mesh: MeshLoading) -> float:
     """Return the power that enters a mesh, in kW."""
-    return abs(mesh.torque_nm) / torque_of(1, mesh.speed_rpm)
+    return power_of(abs(mesh.torque_nm), mesh.speed_rpm)
 
 
 def _bearing_losses(

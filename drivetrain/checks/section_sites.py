@@ -16,12 +16,11 @@ from shaftwise.drivetrain.model.places import DesignError, Place, on_shaft
 from shaftwise.mechanics.beam import Segment, Statics
 from shaftwise.mechanics.piecewise import SAME_PLACE_MM
 from shaftwise.mechanics.segments import Shape
-from shaftwise.selectors.fatigue.records import Notch
+from shaftwise.selectors.fatigue.records import NO_NOTCH, Notch
 from shaftwise.selectors.rings.selection import groove_radius
 
 #: Features that have both a chart and finite-element curves of Kt.
 WITH_TWO_SOURCES = ("shoulder", "groove")
-_PLAIN = Notch()
 
 
 class Site(NamedTuple):
@@ -196,7 +195,7 @@ def plain_sites(layout: Layout, cases: Sequence[Statics]) -> Iterator[Site]:
                 step_indices=(index,),
                 diameter_mm=diameter,
                 bore_mm=bore,
-                notch=_PLAIN,
+                notch=NO_NOTCH,
                 blank_mm=blank,
                 place=place,
                 length_mm=length,

@@ -12,7 +12,7 @@ from shaftwise.common.worksheet import Worksheet
 from shaftwise.drivetrain.checks.conditions import Findings
 from shaftwise.drivetrain.checks.housing import dips, housing_box
 from shaftwise.drivetrain.checks.loading import Train
-from shaftwise.drivetrain.checks.losses import LossModel, power_of
+from shaftwise.drivetrain.checks.losses import LossModel, mesh_power
 from shaftwise.drivetrain.checks.results import ShaftResult
 from shaftwise.drivetrain.checks.thermal_result import ThermalResult
 from shaftwise.drivetrain.model.design import Design, Gearbox
@@ -56,7 +56,7 @@ def _steady_heat(
     found, gearbox = Heat(), design.gearbox
     driven = {mesh.driven.shaft for mesh in design.meshes}
     power = sum(
-        power_of(train.meshes[m.name]) for m in design.meshes if m.driver.shaft not in driven
+        mesh_power(train.meshes[m.name]) for m in design.meshes if m.driver.shaft not in driven
     )
     if not power or gearbox.cooling == "open":
         return found

@@ -16,7 +16,7 @@ from shaftwise.drivetrain.checks.shaft_material import CutTeeth
 from shaftwise.drivetrain.checks.train import stated_axis
 from shaftwise.drivetrain.model.design import Design, Mesh, PartName
 from shaftwise.drivetrain.model.places import DesignError, errors_at
-from shaftwise.mechanics.drives import torque_of
+from shaftwise.mechanics.drives import power_of
 from shaftwise.mechanics.involute import axial_contact_ratio
 from shaftwise.selectors.gears import check_mesh
 from shaftwise.selectors.gears.form import CENTRE_TOLERANCE_MM
@@ -137,10 +137,7 @@ def _check_mesh(catalog: Snapshot, design: Design, train: Train, mesh: Mesh, fou
             working_pressure_angle_deg=geometry.working_pressure_angle_deg,
             backlash_mm=geometry.backlash_mm,
             efficiency=spec.efficiency,
-            power_kw=heaviest.torque
-            * heaviest.speed
-            * state.torque_nm
-            / torque_of(1, state.speed_rpm),
+            power_kw=power_of(heaviest.torque * state.torque_nm, heaviest.speed * state.speed_rpm),
             tangential_n=heaviest.torque * state.forces.tangential_n,
             radial_n=heaviest.torque * state.forces.radial_n,
             axial_n=heaviest.torque * state.forces.axial_n,

@@ -38,9 +38,10 @@ def freed(catalog: Snapshot, design: Design, remarks: Worksheet, steps_too: bool
 
 
 def _freed_shaft(catalog: Snapshot, shaft: Shaft, steps_too: bool) -> Shaft:
-    plain = NO_FACTORS
-    steps = tuple(replace(s, diameter_mm=None, fillet_mm=None, notch=plain) for s in shaft.steps)
-    rings = tuple(replace(ring, notch=plain) for ring in shaft.rings)
+    steps = tuple(
+        replace(s, diameter_mm=None, fillet_mm=None, notch=NO_FACTORS) for s in shaft.steps
+    )
+    rings = tuple(replace(ring, notch=NO_FACTORS) for ring in shaft.rings)
     bore = shaft.bore_mm
     if steps_too:
         bore = max([bore, *(step.bore_mm or 0.0 for step in steps)])

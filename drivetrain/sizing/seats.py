@@ -24,7 +24,7 @@ from shaftwise.drivetrain.sizing.trial import bearing_mass_kg
 from shaftwise.selectors.bearings.duty import BearingDuty
 from shaftwise.selectors.bearings.lookup import match_bearing
 from shaftwise.selectors.bearings.pool import BORE_TOLERANCE_MM, Filters, pool_for
-from shaftwise.selectors.bearings.selection import fitting, select
+from shaftwise.selectors.bearings.selection import first_or_nearest, fitting, select
 
 #: Screening uses the plain bar's loads, which differ a little from the stepped shaft's. So an
 #: option is dropped only if its margin is under this, and not under 1.
@@ -94,8 +94,7 @@ class BearingCandidates:
         duty, filters = max(self._demands, key=lambda demand: float(demand[0].steps[0].radial_n))
         for widest, sort in ((self._widest, "mass"), (None, "width")):
             sized = replace(filters, bore_mm=bore_mm, max_width_mm=widest)
-            chosen = select(self._catalog, duty, sized, sort, top=1)
-            if rated := next(iter(chosen.candidates), chosen.nearest_miss):
+            if rated := first_or_nearest(self._catalog, duty, sized, sort):
                 return rated.row
         return None
 

@@ -1,6 +1,5 @@
 """The bearings that a set of filters allows, in the order in which they are offered."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -41,10 +40,8 @@ class Filters:
 
     def allows(self, rules: Rules) -> Mask:
         """Which bearings may be offered, by their sizes."""
-        within = self.within_sizes(rules.bore, rules.outer, rules.width)
-        if isinstance(self.bore_mm, float) and not math.isnan(self.bore_mm):
-            return within
-        return within & ~(rules.by_bore_only & (self.bore_mm is None or np.isnan(self.bore_mm)))
+        kept_back = rules.by_bore_only & (self.bore_mm is None or np.isnan(self.bore_mm))
+        return self.within_sizes(rules.bore, rules.outer, rules.width) & ~kept_back
 
     def within_sizes(self, bore: FloatArray, outer: FloatArray, width: FloatArray) -> Mask:
         outside = np.zeros(bore.shape, dtype=bool)

@@ -43,13 +43,13 @@ def select(
 
 
 def first_or_nearest(
-    snapshot: Snapshot, duty: BearingDuty, filters: Filters
+    snapshot: Snapshot, duty: BearingDuty, filters: Filters, sort: str = "size"
 ) -> RatedBearing | None:
     """Return the first choice or else the nearest miss, if the filters leave any bearing."""
-    pool = pool_for(snapshot, filters, duty.method, "size")
+    pool = pool_for(snapshot, filters, duty.method, sort)
     if not np.count_nonzero(allowed := filters.allows(pool.rules)):
         return None
-    chosen = _select(snapshot, duty, filters, pool, allowed, "size", top=1)
+    chosen = _select(snapshot, duty, filters, pool, allowed, sort, top=1)
     return next(iter(chosen.candidates), chosen.nearest_miss)
 
 

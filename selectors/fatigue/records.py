@@ -69,6 +69,9 @@ class Notch(NamedTuple):
     kf_axial: float | None = None
 
 
+NO_NOTCH = Notch()
+
+
 @quick_init
 @dataclass(frozen=True, kw_only=True)
 class FatigueOptions:

@@ -29,6 +29,7 @@ from shaftwise.selectors.fatigue.notch import outer_diameter, validate_notch
 from shaftwise.selectors.fatigue.records import (
     CRITERIA,
     ENDURANCE_FACTORS,
+    NO_NOTCH,
     SURFACES,
     YIELD_THEORIES,
     FatigueOptions,
@@ -42,7 +43,7 @@ from shaftwise.selectors.materials.lookup import Material
 
 USUAL_SAFETY = 1.5
 
-_PLAIN, _DEFAULTS = Notch(), FatigueOptions()
+_DEFAULTS = FatigueOptions()
 _MOST_NOTCHES_KEPT = 20_000
 _NOMINAL = (
     ("nominal alternating bending σa", "M/Z"),
@@ -77,7 +78,7 @@ class SectionChecker:
         self,
         diameter_mm: float,
         loads: Loads,
-        notch: Notch = _PLAIN,
+        notch: Notch = NO_NOTCH,
         *,
         bore_mm: float = 0.0,
         inertia_mm4: float | None = None,

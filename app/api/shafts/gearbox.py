@@ -71,7 +71,7 @@ def design_gearbox(
         gearbox = Gearbox(
             power_kw=quantities.quantity(power, "power", "power"),
             speed_rpm=quantities.quantity(speed, "speed", "speed"),
-            ratio=None if ratio is None else _ratio(ratio),
+            ratio=None if ratio is None else quantities.ratio(ratio),
             output_speed_rpm=quantities.optional(output_speed, "speed", "output speed"),
             stages=None if stages is None else quantities.whole_number(stages, "number of stages"),
             life_h=quantities.optional(life, "time", "life"),
@@ -102,10 +102,3 @@ def design_gearbox(
         db=db,
         as_of=as_of,
     )
-
-
-def _ratio(typed: Quantity) -> float:
-    if isinstance(typed, str) and typed.count(":") == 1:
-        first, second = map(_ratio, typed.split(":"))
-        return first / second
-    return quantities.quantity(typed, "number", "ratio")
